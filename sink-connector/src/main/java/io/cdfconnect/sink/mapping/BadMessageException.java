@@ -1,0 +1,14 @@
+package io.cdfconnect.sink.mapping;
+
+/**
+ * A message that cannot be written because of its own content. The text names the field, the value
+ * and the cure; the pipeline adds the topic, partition and offset.
+ */
+public final class BadMessageException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  public BadMessageException(String reason) {
+    // The fault is in the data, so a stack trace would only slow a flood of them and hide the text.
+    super(reason, null, false, false);
+  }
+}
