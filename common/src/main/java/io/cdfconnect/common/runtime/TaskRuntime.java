@@ -1,0 +1,87 @@
+package io.cdfconnect.common.runtime;
+
+import io.cdfconnect.common.client.Allowance;
+import io.cdfconnect.common.client.CdfClient;
+import io.cdfconnect.common.client.Connection;
+import io.cdfconnect.common.client.Threads;
+import io.cdfconnect.common.config.ConnectionConfig;
+import io.cdfconnect.common.config.ConnectionKeys;
+import io.cdfconnect.common.metrics.MetricsBean;
+import io.cdfconnect.common.metrics.ProgressLog;
+import io.cdfconnect.common.metrics.TaskMetrics;
+import io.cdfconnect.common.validation.ConnectorDefinition;
+import io.cdfconnect.common.validation.Validation;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ThreadFactory;
+import org.apache.kafka.common.config.AbstractConfig;
+
+/** What every task opens at start and closes at stop. Opening it waits for no call to CDF. */
+public final class TaskRuntime implements AutoCloseable {
+  private final AbstractConfig config;
+  private final TaskSlot slot;
+  private final String connectorName;
+  private final TaskMetrics metrics = new TaskMetrics();
+  private final ProgressLog progress = new ProgressLog(metrics);
+  private final CdfClient client;
+  private final MetricsBean bean;
+  private final Optional<RunReports> reports;
+
+  /** Takes the config that Connect hands to {@code Task.start}. */
+  public TaskRuntime(ConnectorDefinition definition, Map<String, String> props) {
+    config = Validation.parse(definition, props);
+    slot = TaskSlot.of(props);
+    connectorName = props.getOrDefault("name", "unnamed");
+    String name = connectorName + "-" + slot.index();
+    ConnectionConfig connectionConfig = new ConnectionConfig(config);
+    Connection connection = connectionConfig.connection();
+    int maxConcurrent = config.getInt(ConnectionKeys.MAX_CONCURRENT);
+    Allowance allowance =
+        new Allowance(definition.budget(), maxConcurrent, slot.index(), slot.count());
+    client = new CdfClient(connection, allowance, metrics, name);
+    reports = connectionConfig.extractionPipeline().map(id -> new RunReports(connection, id, name));
+    bean = MetricsBean.register(connectorName, slot.index(), metrics);
+  }
+
+  public AbstractConfig config() {
+    return config;
+  }
+
+  public TaskSlot slot() {
+    return slot;
+  }
+
+  public String connectorName() {
+    return connectorName;
+  }
+
+  public CdfClient client() {
+    return client;
+  }
+
+  public TaskMetrics metrics() {
+    return metrics;
+  }
+
+  public ProgressLog progress() {
+    return progress;
+  }
+
+  /** Threads named for this task and their role. End them with {@link Threads#stop}. */
+  public ThreadFactory threads(String role) {
+    return Threads.named(connectorName + "-" + slot.index() + "-" + role);
+  }
+
+  /** Reports a failure that is about to end the task, and returns it for throwing. */
+  public <T extends Throwable> T failed(T cause) {
+    reports.ifPresent(r -> r.failure(cause));
+    return cause;
+  }
+
+  @Override
+  public void close() {
+    reports.ifPresent(RunReports::close);
+    client.close();
+    bean.close();
+  }
+}

@@ -1,0 +1,5 @@
+/** Helpers for messages that people read. */
+@NullMarked
+package io.cdfconnect.common.text;
+
+import org.jspecify.annotations.NullMarked;
