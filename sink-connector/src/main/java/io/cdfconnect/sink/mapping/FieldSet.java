@@ -1,0 +1,88 @@
+package io.cdfconnect.sink.mapping;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks up several fields in one pass over an object, by the rules of {@link Fields#get}. That is
+ * quicker than asking for each, since proving one absent takes a pass of its own.
+ */
+public final class FieldSet {
+  private static final Object AMBIGUOUS = new Object();
+
+  private final List<String> names;
+  private final Map<String, Integer> slots = new HashMap<>();
+  private final Object[] allAbsent;
+
+  public FieldSet(String... names) {
+    this.names = List.of(names);
+    for (int slot = 0; slot < names.length; slot++) {
+      slots.put(names[slot], slot);
+    }
+    allAbsent = new Object[names.length];
+    Arrays.fill(allAbsent, Fields.ABSENT);
+  }
+
+  /** The position under which {@link Found#get} has this field. */
+  public int slot(String name) {
+    Integer slot = slots.get(name);
+    if (slot == null) {
+      throw new IllegalArgumentException(name + " is not among " + names);
+    }
+    return slot;
+  }
+
+  public Found read(@Nullable Object object) {
+    Found found = new Found(object);
+    Fields.forEach(object, found);
+    return found;
+  }
+
+  private int looseSlot(String name) {
+    for (int slot = 0; slot < names.size(); slot++) {
+      if (Fields.alike(names.get(slot), name)) {
+        return slot;
+      }
+    }
+    return -1;
+  }
+
+  /** What one object holds under the set's names. */
+  public final class Found implements Fields.Visitor {
+    private final @Nullable Object object;
+    private final @Nullable Object[] values = allAbsent.clone();
+    private boolean others;
+
+    private Found(@Nullable Object object) {
+      this.object = object;
+    }
+
+    /** The field's value, or {@link Fields#ABSENT}. */
+    public @Nullable Object get(int slot) {
+      Object value = values[slot];
+      return value == AMBIGUOUS ? Fields.get(object, names.get(slot)) : value;
+    }
+
+    /** Whether every field of the object is in the set. */
+    public boolean coversObject() {
+      return !others;
+    }
+
+    @Override
+    public void visit(String name, @Nullable Object value) {
+      Integer exact = slots.get(name);
+      int slot = exact != null ? exact : looseSlot(name);
+      if (slot < 0) {
+        others = true;
+      } else if (values[slot] == Fields.ABSENT) {
+        values[slot] = value;
+      } else {
+        values[slot] = AMBIGUOUS;
+        others = true;
+      }
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package io.cdfconnect.sink.mapping;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a value came from, so that an error can name it.
+ *
+ * @param field the field or template that gave the value
+ * @param key the config key that takes the value from elsewhere, if there is one
+ */
+public record Origin(String field, @Nullable String key) {
+
+  /** Refuses a value; {@code expected} reads on from "expected", as in "a number". */
+  public BadMessageException refuse(@Nullable Object value, String expected) {
+    String elsewhere = key == null ? "" : ", or set " + key + " to take the value from elsewhere";
+    return refuse(value, expected, "Correct the message" + elsewhere);
+  }
+
+  /** Refuses a value that has a cure of its own, given as a sentence without its full stop. */
+  public BadMessageException refuse(@Nullable Object value, String expected, String cure) {
+    String name = "Field " + Excerpt.of(field);
+    if (Debezium.isUnavailable(value)) {
+      return new BadMessageException(
+          name
+              + " holds Debezium's placeholder for an unchanged value; expected the value itself."
+              + " Give the table REPLICA IDENTITY FULL, or use Debezium's reselect post processor.");
+    }
+    String found = Fields.isAbsent(value) ? " is missing" : " is " + Excerpt.of(value);
+    return new BadMessageException(name + found + "; expected " + expected + ". " + cure + ".");
+  }
+}

@@ -1,0 +1,30 @@
+package io.cdfconnect.sink.mapping;
+
+/** Measures text as CDF does, in UTF-8 bytes, without encoding it. */
+public final class Utf8 {
+  private Utf8() {}
+
+  public static int length(String text) {
+    int bytes = text.length();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= 0x80) {
+        bytes += c < 0x800 || Character.isSurrogate(c) ? 1 : 2;
+      }
+    }
+    return bytes;
+  }
+
+  /** False for text with half a surrogate pair, which an encoder would turn into "?". */
+  static boolean canEncode(String text) {
+    int i = 0;
+    while (i < text.length()) {
+      int c = text.codePointAt(i);
+      if (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE) {
+        return false;
+      }
+      i += Character.charCount(c);
+    }
+    return true;
+  }
+}
