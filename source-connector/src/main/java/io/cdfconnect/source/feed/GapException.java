@@ -1,0 +1,22 @@
+package io.cdfconnect.source.feed;
+
+/** Thrown by a fetch that cannot go on from its position; {@code cdf.on.gap} then decides. */
+public final class GapException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final Gap gap;
+
+  /**
+   * Names the gap.
+   *
+   * @param reason a clause for the operator, such as {@code CDF refused the cursor: ...}
+   */
+  public GapException(Gap gap, String reason) {
+    super(reason);
+    this.gap = gap;
+  }
+
+  public Gap gap() {
+    return gap;
+  }
+}

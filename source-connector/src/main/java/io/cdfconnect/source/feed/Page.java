@@ -1,0 +1,12 @@
+package io.cdfconnect.source.feed;
+
+import java.util.List;
+
+/**
+ * What one fetch found. It reaches Kafka whole and in order, and may be empty.
+ *
+ * @param next the position once every change here is in Kafka; it may equal the one read from
+ * @param caughtUp true when CDF had nothing more, so the task may rest before the next fetch
+ * @param bytes the size of CDF's replies, by which the task caps its queue
+ */
+public record Page(List<Change> changes, Position next, boolean caughtUp, long bytes) {}

@@ -1,0 +1,136 @@
+package io.cdfconnect.source.polling;
+
+import io.cdfconnect.source.feed.Change;
+import io.cdfconnect.source.feed.Position;
+import io.cdfconnect.source.feed.SourceKeys;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Date;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.kafka.common.config.AbstractConfig;
+import org.apache.kafka.connect.data.Schema;
+import org.apache.kafka.connect.data.SchemaBuilder;
+import org.apache.kafka.connect.data.Struct;
+import org.apache.kafka.connect.data.Timestamp;
+import org.apache.kafka.connect.source.SourceRecord;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The records by which a task stores positions that no data carries: Connect commits no offset
+ * without a record. A busy feed sends them too, since a transform may drop all of its data.
+ */
+final class Heartbeats {
+  private static final Logger log = LoggerFactory.getLogger(Heartbeats.class);
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final Schema SCHEMA =
+      SchemaBuilder.struct()
+          .name("io.cdfconnect.Heartbeat")
+          .field("connector", Schema.STRING_SCHEMA)
+          .field("project", Schema.STRING_SCHEMA)
+          .field("resource", Schema.STRING_SCHEMA)
+          .field("partition", Schema.STRING_SCHEMA)
+          .field("completeUntil", Timestamp.SCHEMA)
+          .build();
+
+  private final String connector;
+  private final String topic;
+  private final Duration interval;
+  private final Map<SourceRecord, Long> sentAtNanos =
+      Collections.synchronizedMap(new IdentityHashMap<>());
+  private final AtomicBoolean dropSeen = new AtomicBoolean();
+
+  Heartbeats(AbstractConfig config, String connector) {
+    this.connector = connector;
+    topic = config.getString(SourceKeys.HEARTBEAT_TOPIC);
+    interval = Duration.ofMillis(config.getLong(SourceKeys.HEARTBEAT_INTERVAL));
+  }
+
+  static boolean isHeartbeat(SourceRecord record) {
+    Schema schema = record.valueSchema();
+    return schema != null && SCHEMA.name().equals(schema.name());
+  }
+
+  Pulse pulse(Origin origin, PageQueue queue) {
+    return new Pulse(origin, queue);
+  }
+
+  void settled(SourceRecord heartbeat, boolean stored) {
+    sentAtNanos.remove(heartbeat);
+    if (!stored && dropSeen.compareAndSet(false, true)) {
+      log.warn(
+          "Connect dropped a heartbeat, so a quiet feed may not store its position. Let"
+              + " transforms pass records with the header cdf.heartbeat, and check that the"
+              + " connector may write to {}.",
+          topic);
+    }
+  }
+
+  /** Needs a thread of its own: the producer blocks Connect's while a topic is missing. */
+  void watch() throws InterruptedException {
+    if (interval.isZero()) {
+      log.warn(
+          "Heartbeats are off (cdf.heartbeat.interval.ms=0), so only data stores a position. After"
+              + " a quiet spell a restart can move the start or report a gap.");
+      return;
+    }
+    while (true) {
+      Thread.sleep(PATIENCE.toMillis());
+      complaint(System.nanoTime()).ifPresent(log::warn);
+    }
+  }
+
+  Optional<String> complaint(long nowNanos) {
+    Optional<Long> oldest;
+    synchronized (sentAtNanos) {
+      oldest = sentAtNanos.values().stream().min(Long::compare);
+    }
+    return oldest
+        .map(sent -> Duration.ofNanos(nowNanos - sent))
+        .filter(waited -> waited.compareTo(PATIENCE) >= 0)
+        .map(
+            waited ->
+                "Kafka has not acknowledged a heartbeat for %d s, and data waits behind it. If the topic %s does not exist, create it, or name another in cdf.heartbeat.topic."
+                    .formatted(waited.toSeconds(), topic));
+  }
+
+  /** One partition's heartbeats. They queue behind its pages, so none runs ahead of its data. */
+  final class Pulse {
+    private final Origin origin;
+    private final PageQueue queue;
+    private long lastNanos;
+
+    private Pulse(Origin origin, PageQueue queue) {
+      this.origin = origin;
+      this.queue = queue;
+    }
+
+    void beat(Position position) throws InterruptedException {
+      if (interval.isZero()) {
+        return;
+      }
+      Struct value =
+          new Struct(SCHEMA)
+              .put("connector", connector)
+              .put("project", origin.project())
+              .put("resource", origin.resource())
+              .put("partition", origin.toString())
+              .put("completeUntil", Date.from(Instant.ofEpochMilli(position.completeUntil())));
+      SourceRecord record =
+          origin.heartbeat(topic, Change.of(connector + ": " + origin, value), position);
+      lastNanos = System.nanoTime();
+      sentAtNanos.put(record, lastNanos);
+      queue.putHeartbeat(record);
+    }
+
+    void beatIfDue(Position position) throws InterruptedException {
+      if (Duration.ofNanos(System.nanoTime() - lastNanos).compareTo(interval) >= 0) {
+        beat(position);
+      }
+    }
+  }
+}

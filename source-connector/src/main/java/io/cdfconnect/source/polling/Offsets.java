@@ -1,0 +1,112 @@
+package io.cdfconnect.source.polling;
+
+import io.cdfconnect.common.config.ConnectionKeys;
+import io.cdfconnect.source.feed.Feed;
+import io.cdfconnect.source.feed.Position;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.kafka.connect.errors.ConnectException;
+import org.jspecify.annotations.Nullable;
+
+/** The maps in which Connect stores partition names and positions. */
+final class Offsets {
+  private static final String PROJECT = "project";
+  private static final String VERSION = "version";
+  private static final String QUERY = "query";
+  private static final String COMPLETE_UNTIL = "completeUntil";
+  private static final long CURRENT_VERSION = 1;
+
+  /**
+   * A position as read back.
+   *
+   * @param query the fingerprint it was reached under; an operator may leave it out to accept a
+   *     changed filter
+   */
+  record Stored(Position position, Optional<String> query) {}
+
+  private Offsets() {}
+
+  /**
+   * Connect finds an offset by the bytes of this map as JSON, so the order of its keys matters. It
+   * has to be a HashMap's: the worker parses stored keys into one before it lists or resets them.
+   */
+  static Map<String, Object> partition(String project, Map<String, ?> name) {
+    Map<String, Object> partition = new HashMap<>();
+    partition.put(PROJECT, project);
+    new TreeMap<>(name).forEach(partition::put);
+    return Collections.unmodifiableMap(partition);
+  }
+
+  static Map<String, Object> encode(Position position, String query) {
+    Map<String, Object> offset = new LinkedHashMap<>();
+    offset.put(VERSION, CURRENT_VERSION);
+    offset.put(QUERY, query);
+    offset.put(COMPLETE_UNTIL, position.completeUntil());
+    offset.putAll(position.values());
+    return Collections.unmodifiableMap(offset);
+  }
+
+  /** Refuses an offset given over REST that no task would find, or could read. */
+  static void checkAltered(
+      Feed feed,
+      Map<String, String> props,
+      @Nullable Map<String, ?> partition,
+      @Nullable Map<String, ?> offset) {
+    if (offset == null) {
+      // Any offset may be removed, including one left by an earlier config.
+      return;
+    }
+    String project = props.getOrDefault(ConnectionKeys.PROJECT, "");
+    if (partition == null
+        || partition.size() < 2
+        || !partition.values().stream().allMatch(String.class::isInstance)
+        || !(partition.get(PROJECT) instanceof String given)
+        || !(given.equals(project) || project.contains("${"))) {
+      throw new ConnectException(
+          "%s is no partition of this connector in project %s. Copy one from GET /connectors/{name}/offsets."
+              .formatted(partition, project));
+    }
+    List<String> order = List.copyOf(partition(given, partition).keySet());
+    if (!order.equals(List.copyOf(partition.keySet()))) {
+      throw new ConnectException(
+          "Connect compares partitions as text, so the keys of %s must come in this order: %s"
+              .formatted(partition, order));
+    }
+    try {
+      decode(feed, offset);
+    } catch (IllegalArgumentException e) {
+      throw new ConnectException(
+          "The offset for %s cannot be used: %s".formatted(partition, e.getMessage()), e);
+    }
+  }
+
+  /** Throws an IllegalArgumentException that says what is wrong with the offset. */
+  static Stored decode(Feed feed, Map<String, ?> offset) {
+    Map<String, Object> present = new HashMap<>();
+    offset.forEach(
+        (field, value) -> {
+          if (value != null) {
+            present.put(field, value);
+          }
+        });
+    Position all = new Position(present, 0);
+    long version = all.requiredNumber(VERSION);
+    if (version != CURRENT_VERSION) {
+      throw new IllegalArgumentException(
+          "its format has version %d, and this release of the connector reads version %d"
+              .formatted(version, CURRENT_VERSION));
+    }
+    Position own =
+        all.without(VERSION)
+            .without(QUERY)
+            .without(COMPLETE_UNTIL)
+            .withCompleteUntil(all.requiredNumber(COMPLETE_UNTIL));
+    feed.checkPosition(own);
+    return new Stored(own, all.text(QUERY));
+  }
+}
