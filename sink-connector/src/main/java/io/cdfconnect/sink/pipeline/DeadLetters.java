@@ -1,0 +1,129 @@
+package io.cdfconnect.sink.pipeline;
+
+import io.cdfconnect.common.metrics.Counter;
+import io.cdfconnect.common.metrics.TaskMetrics;
+import io.cdfconnect.sink.pipeline.BadMessages.Letter;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.apache.kafka.connect.errors.ConnectException;
+import org.apache.kafka.connect.sink.ErrantRecordReporter;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Hands bad messages to Connect, and settles each once Kafka has its dead letter. Only the task's
+ * thread uses this, because Connect's reporter is not safe for others.
+ */
+final class DeadLetters {
+  private static final Logger log = LoggerFactory.getLogger(DeadLetters.class);
+
+  /** A flood of bad messages must not keep the task from polling. */
+  private static final Duration LONGEST_TURN = Duration.ofSeconds(1);
+
+  private record Sent(Letter letter, Future<Void> delivery) {}
+
+  private final Queue<Sent> undelivered = new ArrayDeque<>();
+  private final @Nullable ErrantRecordReporter reporter;
+  private final Engine engine;
+  private final TaskMetrics metrics;
+
+  DeadLetters(@Nullable ErrantRecordReporter reporter, Engine engine, TaskMetrics metrics) {
+    this.reporter = reporter;
+    this.engine = engine;
+    this.metrics = metrics;
+  }
+
+  /**
+   * Reports the bad messages found so far.
+   *
+   * @throws ConnectException when one cannot be reported, and so stays unsettled
+   */
+  void report() {
+    long start = System.nanoTime();
+    while (System.nanoTime() - start < LONGEST_TURN.toNanos()) {
+      Letter letter = engine.read(schedule -> schedule.badMessages().next());
+      if (letter == null) {
+        return;
+      }
+      undelivered.add(new Sent(letter, send(letter)));
+    }
+  }
+
+  /**
+   * Settles the messages whose dead letters have arrived.
+   *
+   * @throws ConnectException when Kafka refused one
+   */
+  void settleDelivered() {
+    while (!undelivered.isEmpty() && undelivered.element().delivery().isDone()) {
+      Sent sent = undelivered.element();
+      confirm(sent);
+      undelivered.remove();
+      engine.update(schedule -> schedule.badMessages().settle(sent.letter()));
+    }
+  }
+
+  /** Connect cancels the deliveries for a partition that it lost. */
+  void dropRevoked() {
+    for (Sent sent : undelivered) {
+      if (sent.letter().message().revoked()) {
+        engine.update(schedule -> schedule.badMessages().settle(sent.letter()));
+      }
+    }
+    undelivered.removeIf(sent -> sent.letter().message().revoked());
+  }
+
+  private Future<Void> send(Letter letter) {
+    if (reporter == null) {
+      throw notTolerated(letter);
+    }
+    Future<Void> delivery;
+    try {
+      delivery = reporter.report(letter.record(), letter.reason());
+    } catch (RuntimeException e) {
+      ConnectException failure = notTolerated(letter);
+      failure.addSuppressed(e);
+      throw failure;
+    }
+    metrics.add(Counter.DEAD_LETTERS, 1);
+    long count = metrics.get(Counter.DEAD_LETTERS);
+    // The first, second, fourth and so on: enough to be noticed, too few to flood the log.
+    if (Long.bitCount(count) == 1) {
+      log.warn(
+          "Reported a bad message ({} so far) at {}: {}",
+          count,
+          letter.message().coordinates(),
+          letter.reason().getMessage());
+    }
+    return delivery;
+  }
+
+  private static void confirm(Sent sent) {
+    try {
+      sent.delivery().get();
+    } catch (ExecutionException e) {
+      throw undeliverable(sent.letter(), e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw undeliverable(sent.letter(), e);
+    }
+  }
+
+  private static ConnectException notTolerated(Letter letter) {
+    return new ConnectException(
+        ("Bad message at %s: %s%nTo set such messages aside and carry on, set errors.tolerance=all"
+                + " and errors.deadletterqueue.topic.name.")
+            .formatted(letter.message().coordinates(), letter.reason().getMessage()));
+  }
+
+  private static ConnectException undeliverable(Letter letter, Exception cause) {
+    return new ConnectException(
+        "The dead-letter topic did not take the bad message at %s: %s"
+            .formatted(letter.message().coordinates(), letter.reason().getMessage()),
+        cause);
+  }
+}

@@ -1,0 +1,27 @@
+package io.cdfconnect.sink.pipeline;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** The ready groups of one lane, in the order in which they became ready. */
+final class LaneQueue {
+  final Lane<Write> lane;
+  final Deque<Group> groups = new ArrayDeque<>();
+  final Load load = new Load();
+
+  /** When the oldest message among them arrived. */
+  long oldestNanos;
+
+  LaneQueue(Lane<Write> lane) {
+    this.lane = lane;
+  }
+
+  void add(Group group) {
+    long arrived = group.oldest().message().arrivedNanos;
+    if (groups.isEmpty() || arrived - oldestNanos < 0) {
+      oldestNanos = arrived;
+    }
+    groups.add(group);
+    load.add(group);
+  }
+}

@@ -1,0 +1,49 @@
+package io.cdfconnect.sink.pipeline;
+
+/** A running total of groups, in the units of {@link Limits}. */
+final class Load {
+  private int items;
+  private long points;
+  private long bytes;
+  private long heapBytes;
+
+  void add(Group group) {
+    items++;
+    points += group.points();
+    bytes += group.bytes();
+    heapBytes += group.heapBytes();
+  }
+
+  void remove(Group group) {
+    items--;
+    points -= group.points();
+    bytes -= group.bytes();
+    heapBytes -= group.heapBytes();
+  }
+
+  /** Whether one more item of this size stays within the limits. */
+  boolean hasRoom(Limits limits, long morePoints, long moreBytes) {
+    return items < limits.items()
+        && points + morePoints <= limits.points()
+        && bytes + moreBytes <= limits.bytes();
+  }
+
+  /** How many requests this fills, by the limit that comes first. */
+  double requests(Limits limits) {
+    return Math.max(
+        (double) items / limits.items(),
+        Math.max((double) points / limits.points(), (double) bytes / limits.bytes()));
+  }
+
+  long points() {
+    return points;
+  }
+
+  long bytes() {
+    return bytes;
+  }
+
+  long heapBytes() {
+    return heapBytes;
+  }
+}

@@ -1,0 +1,48 @@
+package io.cdfconnect.sink.pipeline;
+
+import io.cdfconnect.common.config.KeyGroup;
+import java.time.Duration;
+import org.apache.kafka.common.config.AbstractConfig;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.ConfigDef.Importance;
+import org.apache.kafka.common.config.ConfigDef.Range;
+
+/** The keys that every sink has. */
+record PipelineConfig(long bufferBytes, Duration linger, int maxRefusals) {
+  static final String BUFFER_BYTES = "cdf.buffer.bytes";
+  static final String LINGER = "cdf.linger.ms";
+  static final String MAX_REFUSALS = "cdf.max.consecutive.refusals";
+
+  static PipelineConfig of(AbstractConfig config) {
+    return new PipelineConfig(
+        config.getLong(BUFFER_BYTES),
+        Duration.ofMillis(config.getLong(LINGER)),
+        config.getInt(MAX_REFUSALS));
+  }
+
+  static void define(ConfigDef def) {
+    KeyGroup keys = new KeyGroup(def, "Delivery");
+    keys.key(BUFFER_BYTES, ConfigDef.Type.LONG, "Buffer size (bytes)")
+        .byDefault(32L * 1024 * 1024)
+        .atLeast(1)
+        .define(
+            "The heap that one task may fill with messages that CDF has not stored yet. Beyond it"
+                + " the task pauses its partitions.");
+    keys.key(LINGER, ConfigDef.Type.LONG, "Linger (ms)")
+        .byDefault(100L)
+        .check(Range.between(0, Duration.ofDays(1).toMillis()))
+        .define(
+            "How long a part-filled request waits for more messages. While a backlog is being read"
+                + " it waits until it is full, for up to "
+                + Batcher.LINGERS_UNDER_BACKLOG
+                + " times as long.");
+    keys.key(MAX_REFUSALS, ConfigDef.Type.INT, "Most unexplained refusals in a row")
+        .byDefault(20)
+        .atLeast(0)
+        .importance(Importance.LOW)
+        .define(
+            "The task fails when CDF refuses this many messages for an unrecognised reason and"
+                + " takes no write in between, since the fault is then hardly theirs. 0 is no"
+                + " limit.");
+  }
+}
