@@ -1,0 +1,58 @@
+package io.cdfconnect.emulator;
+
+import io.cdfconnect.emulator.api.Routes;
+import io.cdfconnect.emulator.assets.AssetsApi;
+import io.cdfconnect.emulator.control.ProjectContext;
+import io.cdfconnect.emulator.datapoints.DatapointReads;
+import io.cdfconnect.emulator.datapoints.DatapointWrites;
+import io.cdfconnect.emulator.datapoints.SeriesStore;
+import io.cdfconnect.emulator.datasets.DataSetsApi;
+import io.cdfconnect.emulator.events.EventsApi;
+import io.cdfconnect.emulator.extpipes.ExtractionPipelinesApi;
+import io.cdfconnect.emulator.files.FilesApi;
+import io.cdfconnect.emulator.resources.References;
+import io.cdfconnect.emulator.resources.ResourceStore;
+import io.cdfconnect.emulator.resources.ResourceType;
+import io.cdfconnect.emulator.sequences.SequencesApi;
+import io.cdfconnect.emulator.subscriptions.SubscriptionReads;
+import io.cdfconnect.emulator.subscriptions.Subscriptions;
+import io.cdfconnect.emulator.subscriptions.SubscriptionsApi;
+import io.cdfconnect.emulator.timeseries.TimeSeriesApi;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.LongSupplier;
+
+/** All APIs of one project, wired together, and the stores that tests can look into. */
+final class ProjectApis {
+  final Routes routes = new Routes();
+  final Map<String, LongSupplier> sizes = new LinkedHashMap<>();
+  final SeriesStore series;
+  final ResourceStore events;
+
+  ProjectApis(ProjectContext context) {
+    References references = new References(context);
+    new DataSetsApi(context, references).register(routes);
+    new ExtractionPipelinesApi(context, references).register(routes);
+    events = classic("events", new EventsApi(context, references));
+    classic("assets", new AssetsApi(context, references));
+    classic("files", new FilesApi(context, references));
+    classic("sequences", new SequencesApi(context, references));
+    ResourceStore timeSeries = classic("timeseries", new TimeSeriesApi(context, references));
+
+    series = new SeriesStore(context, timeSeries);
+    new DatapointWrites(context, series).register(routes);
+    new DatapointReads(context, series).register(routes);
+    sizes.put("datapoints", series::pointCount);
+
+    Subscriptions subscriptions = new Subscriptions(context, series);
+    series.listen(subscriptions);
+    new SubscriptionsApi(context, series, references, subscriptions).register(routes);
+    new SubscriptionReads(context, subscriptions).register(routes);
+  }
+
+  private ResourceStore classic(String name, ResourceType type) {
+    type.register(routes);
+    sizes.put(name, () -> type.store().all().size());
+    return type.store();
+  }
+}

@@ -1,0 +1,5 @@
+/** Assets. */
+@NullMarked
+package io.cdfconnect.emulator.assets;
+
+import org.jspecify.annotations.NullMarked;

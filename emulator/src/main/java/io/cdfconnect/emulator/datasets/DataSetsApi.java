@@ -1,0 +1,58 @@
+package io.cdfconnect.emulator.datasets;
+
+import static io.cdfconnect.emulator.api.Rules.bool;
+import static io.cdfconnect.emulator.api.Rules.metadata;
+import static io.cdfconnect.emulator.api.Rules.object;
+import static io.cdfconnect.emulator.api.Rules.text;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.emulator.api.ObjectRule;
+import io.cdfconnect.emulator.api.Routes;
+import io.cdfconnect.emulator.api.Rules;
+import io.cdfconnect.emulator.control.ProjectContext;
+import io.cdfconnect.emulator.resources.References;
+import io.cdfconnect.emulator.resources.ResourceApi;
+import io.cdfconnect.emulator.resources.ResourceStore;
+import io.cdfconnect.emulator.resources.ResourceType;
+import java.util.List;
+
+/** Creates and looks up data sets. */
+public final class DataSetsApi implements ResourceType {
+  private static final ObjectRule FIELDS =
+      object()
+          .optional("externalId", Rules.EXTERNAL_ID)
+          .optional("name", text(1, 50))
+          .optional("description", text(1, 500))
+          .optional("metadata", metadata(10_240, 10_240))
+          .optional("writeProtected", bool());
+
+  private final ProjectContext context;
+  private final ResourceStore store;
+
+  public DataSetsApi(ProjectContext context, References references) {
+    this.context = context;
+    this.store = references.dataSets();
+  }
+
+  @Override
+  public void register(Routes routes) {
+    ResourceApi api = new ResourceApi(context, this);
+    routes.post("/datasets", request -> api.create(request, 10, 200)).needs("datasetsAcl:WRITE");
+    routes.post("/datasets/byids", api::byIds).needs("datasetsAcl:READ");
+  }
+
+  @Override
+  public ResourceStore store() {
+    return store;
+  }
+
+  @Override
+  public ObjectRule fields() {
+    return FIELDS;
+  }
+
+  @Override
+  public void prepare(List<ObjectNode> items) {
+    items.forEach(item -> item.put("writeProtected", item.path("writeProtected").asBoolean()));
+  }
+}

@@ -1,0 +1,5 @@
+/** Data sets. */
+@NullMarked
+package io.cdfconnect.emulator.datasets;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Events. */
+@NullMarked
+package io.cdfconnect.emulator.events;
+
+import org.jspecify.annotations.NullMarked;

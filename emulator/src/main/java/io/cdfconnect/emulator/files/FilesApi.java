@@ -1,0 +1,104 @@
+package io.cdfconnect.emulator.files;
+
+import static io.cdfconnect.emulator.api.Rules.array;
+import static io.cdfconnect.emulator.api.Rules.bool;
+import static io.cdfconnect.emulator.api.Rules.metadata;
+import static io.cdfconnect.emulator.api.Rules.object;
+import static io.cdfconnect.emulator.api.Rules.text;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.emulator.api.Budget;
+import io.cdfconnect.emulator.api.ObjectRule;
+import io.cdfconnect.emulator.api.Reply;
+import io.cdfconnect.emulator.api.Request;
+import io.cdfconnect.emulator.api.Routes;
+import io.cdfconnect.emulator.api.Rules;
+import io.cdfconnect.emulator.control.ProjectContext;
+import io.cdfconnect.emulator.resources.Criteria;
+import io.cdfconnect.emulator.resources.ListApi;
+import io.cdfconnect.emulator.resources.References;
+import io.cdfconnect.emulator.resources.ResourceApi;
+import io.cdfconnect.emulator.resources.ResourceStore;
+import io.cdfconnect.emulator.resources.ResourceType;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Writes, reads and lists the metadata of files. There is no content, and lists have no sort. */
+public final class FilesApi implements ResourceType {
+  private static final Budget CRUD = new Budget("files", 160, 120, 0, 0);
+  private static final Budget ANALYTICAL = new Budget("files list", 0, 23, 0, 0);
+  private static final ObjectRule FIELDS =
+      object()
+          .optional("externalId", Rules.EXTERNAL_ID)
+          .required("name", text(256))
+          .optional("directory", text(512))
+          .optional("source", text(128))
+          .optional("mimeType", text(256))
+          .optional("metadata", metadata(10_240, 10_240))
+          .optional("assetIds", array(Rules.ID, 1, 1000))
+          .optional("dataSetId", Rules.ID)
+          .optional("sourceCreatedTime", Rules.EPOCH)
+          .optional("sourceModifiedTime", Rules.EPOCH)
+          .optional("securityCategories", array(Rules.ID, 0, 100))
+          .optional("labels", References.LABELS)
+          .optional("geoLocation", Rules.ANY_OBJECT);
+
+  private final ProjectContext context;
+  private final References references;
+  private final ResourceStore store;
+
+  public FilesApi(ProjectContext context, References references) {
+    this.context = context;
+    this.references = references;
+    this.store = new ResourceStore(context, "Files not found");
+  }
+
+  @Override
+  public void register(Routes routes) {
+    Criteria criteria =
+        new Criteria(references)
+            .exact(text(256), "name", "mimeType", "source")
+            .exact(bool(), "uploaded")
+            .prefix("directoryPrefix", "directory")
+            .range("uploadedTime", "sourceCreatedTime", "sourceModifiedTime")
+            .assets(references, "assetIds", 100)
+            .labels();
+    ResourceApi api = new ResourceApi(context, this);
+    routes.post("/files", request -> create(api, request)).needs("filesAcl:WRITE").within(CRUD);
+    api.registerWithoutCreate(routes, "/files", "filesAcl", CRUD);
+    new ListApi(context, store, criteria, null).register(routes, "/files", "filesAcl", ANALYTICAL);
+  }
+
+  /** Unlike other resources, a file is created alone and without an envelope. */
+  private static Reply create(ResourceApi api, Request request) {
+    ObjectNode file = api.create(List.of(request.json(FIELDS))).get(0).fields();
+    return Reply.json(201, file.put("uploadUrl", "about:blank"));
+  }
+
+  @Override
+  public ResourceStore store() {
+    return store;
+  }
+
+  @Override
+  public ObjectRule fields() {
+    return FIELDS;
+  }
+
+  @Override
+  public Set<String> updatable() {
+    return FIELDS.names().stream().filter(name -> !name.equals("name")).collect(Collectors.toSet());
+  }
+
+  @Override
+  public boolean hasInstanceIds() {
+    return true;
+  }
+
+  @Override
+  public void prepare(List<ObjectNode> items) {
+    references.check(items);
+    items.forEach(file -> file.put("uploaded", false));
+  }
+}

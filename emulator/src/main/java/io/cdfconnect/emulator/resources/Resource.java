@@ -1,0 +1,41 @@
+package io.cdfconnect.emulator.resources;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.emulator.api.Json;
+import io.cdfconnect.emulator.api.Reply;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One version of a resource or row. It is kept encoded: small in memory, and quick to send. */
+public final class Resource {
+  private final long id;
+  private final long updated;
+  private final byte[] encoded;
+
+  public Resource(long id, long updated, byte[] encoded) {
+    this.id = id;
+    this.updated = updated;
+    this.encoded = encoded;
+  }
+
+  public long id() {
+    return id;
+  }
+
+  public long updated() {
+    return updated;
+  }
+
+  public byte[] encoded() {
+    return encoded;
+  }
+
+  /** A fresh copy of its fields. */
+  public ObjectNode fields() {
+    return (ObjectNode) Json.parse(encoded);
+  }
+
+  public static Reply reply(int status, List<Resource> resources, @Nullable String nextCursor) {
+    return Reply.page(status, resources.stream().map(Resource::encoded).toList(), nextCursor);
+  }
+}

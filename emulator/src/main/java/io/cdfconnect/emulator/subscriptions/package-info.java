@@ -1,0 +1,5 @@
+/** Datapoint subscriptions. */
+@NullMarked
+package io.cdfconnect.emulator.subscriptions;
+
+import org.jspecify.annotations.NullMarked;

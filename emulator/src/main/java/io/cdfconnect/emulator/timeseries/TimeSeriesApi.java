@@ -1,0 +1,119 @@
+package io.cdfconnect.emulator.timeseries;
+
+import static io.cdfconnect.emulator.api.Rules.array;
+import static io.cdfconnect.emulator.api.Rules.bool;
+import static io.cdfconnect.emulator.api.Rules.metadata;
+import static io.cdfconnect.emulator.api.Rules.object;
+import static io.cdfconnect.emulator.api.Rules.text;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.emulator.api.ApiException;
+import io.cdfconnect.emulator.api.Budget;
+import io.cdfconnect.emulator.api.ObjectRule;
+import io.cdfconnect.emulator.api.Routes;
+import io.cdfconnect.emulator.api.Rules;
+import io.cdfconnect.emulator.control.ProjectContext;
+import io.cdfconnect.emulator.filter.FilterLanguage;
+import io.cdfconnect.emulator.resources.AdvancedFilters;
+import io.cdfconnect.emulator.resources.Criteria;
+import io.cdfconnect.emulator.resources.ListApi;
+import io.cdfconnect.emulator.resources.References;
+import io.cdfconnect.emulator.resources.ResourceApi;
+import io.cdfconnect.emulator.resources.ResourceStore;
+import io.cdfconnect.emulator.resources.ResourceType;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Writes, reads and lists time series. */
+public final class TimeSeriesApi implements ResourceType {
+  private static final ObjectRule FIELDS =
+      object()
+          .optional("externalId", Rules.EXTERNAL_ID)
+          .optional("name", text(255))
+          .optional("legacyName", text(255))
+          .optional("isString", bool())
+          .optional("isStep", bool())
+          .optional("metadata", metadata(10_000, 10_000))
+          .optional("unit", text(32))
+          .optional("unitExternalId", text(64))
+          .optional("assetId", Rules.ID)
+          .optional("description", text(1000))
+          .optional("securityCategories", array(Rules.ID, 0, 1000))
+          .optional("dataSetId", Rules.ID);
+
+  private final ProjectContext context;
+  private final References references;
+  private final ResourceStore store;
+
+  public TimeSeriesApi(ProjectContext context, References references) {
+    this.context = context;
+    this.references = references;
+    this.store = new ResourceStore(context, "Time series not found");
+  }
+
+  /** The filters on series, as subscriptions take them: without {@code search}. */
+  public static FilterLanguage<JsonNode> filterLanguage() {
+    return AdvancedFilters.over(
+        100,
+        "name",
+        "unit",
+        "unitExternalId",
+        "instanceId",
+        "assetId",
+        "isStep",
+        "isString",
+        "type");
+  }
+
+  @Override
+  public void register(Routes routes) {
+    Criteria criteria =
+        new Criteria(references)
+            .exact(text(255), "name", "unit", "unitExternalId")
+            .exact(bool(), "isString", "isStep")
+            .assets(references, "assetId", 100);
+    new ResourceApi(context, this)
+        .register(routes, "/timeseries", "timeSeriesAcl", Budget.UNDOCUMENTED);
+    new ListApi(context, store, criteria, filterLanguage().withSearch())
+        .register(routes, "/timeseries", "timeSeriesAcl", Budget.UNDOCUMENTED);
+  }
+
+  @Override
+  public ResourceStore store() {
+    return store;
+  }
+
+  @Override
+  public ObjectRule fields() {
+    return FIELDS;
+  }
+
+  @Override
+  public Set<String> updatable() {
+    Set<String> updatable = new HashSet<>(FIELDS.names());
+    updatable.removeAll(Set.of("isString", "legacyName"));
+    return updatable;
+  }
+
+  @Override
+  public boolean hasInstanceIds() {
+    return true;
+  }
+
+  @Override
+  public void prepare(List<ObjectNode> items) {
+    references.check(items);
+    for (ObjectNode series : items) {
+      boolean isString = series.path("isString").asBoolean();
+      series.put("isString", isString).put("type", isString ? "string" : "numeric");
+      series.put("isStep", series.path("isStep").asBoolean()).remove("legacyName");
+    }
+  }
+
+  @Override
+  public ApiException repeated() {
+    return new ApiException(422, "Duplicate time series references");
+  }
+}

@@ -1,0 +1,5 @@
+/** Time series, without their datapoints. */
+@NullMarked
+package io.cdfconnect.emulator.timeseries;
+
+import org.jspecify.annotations.NullMarked;
