@@ -21,14 +21,6 @@ final class Offsets {
   private static final String COMPLETE_UNTIL = "completeUntil";
   private static final long CURRENT_VERSION = 1;
 
-  /**
-   * A position as read back.
-   *
-   * @param query the fingerprint it was reached under; an operator may leave it out to accept a
-   *     changed filter
-   */
-  record Stored(Position position, Optional<String> query) {}
-
   private Offsets() {}
 
   /**
@@ -85,8 +77,12 @@ final class Offsets {
     }
   }
 
-  /** Throws an IllegalArgumentException that says what is wrong with the offset. */
-  static Stored decode(Feed feed, Map<String, ?> offset) {
+  /**
+   * Reads a position, which still holds its query's fingerprint: see {@link #queryOf}.
+   *
+   * @throws IllegalArgumentException saying what is wrong with the offset
+   */
+  static Position decode(Feed feed, Map<String, ?> offset) {
     Map<String, Object> present = new HashMap<>();
     offset.forEach(
         (field, value) -> {
@@ -101,12 +97,20 @@ final class Offsets {
           "its format has version %d, and this release of the connector reads version %d"
               .formatted(version, CURRENT_VERSION));
     }
-    Position own =
+    Position position =
         all.without(VERSION)
-            .without(QUERY)
             .without(COMPLETE_UNTIL)
             .withCompleteUntil(all.requiredNumber(COMPLETE_UNTIL));
-    feed.checkPosition(own);
-    return new Stored(own, all.text(QUERY));
+    feed.checkPosition(withoutQuery(position));
+    return position;
+  }
+
+  /** What a decoded position was reached under. An operator leaves it out to accept a change. */
+  static Optional<String> queryOf(Position decoded) {
+    return Optional.ofNullable(decoded.values().get(QUERY)).map(Object::toString);
+  }
+
+  static Position withoutQuery(Position decoded) {
+    return decoded.without(QUERY);
   }
 }

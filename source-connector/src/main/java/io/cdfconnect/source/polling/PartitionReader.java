@@ -46,7 +46,7 @@ final class PartitionReader {
     this.client = context.client();
     this.queue = queue;
     this.origin = new Origin(feed, partition, context);
-    this.stored = new StoredOffsets(feed, origin, offsets);
+    this.stored = new StoredOffsets(feed, client.project(), offsets);
     this.gaps = new Gaps(partition, origin, context);
     this.pulse = heartbeats.pulse(origin, queue);
   }
@@ -77,10 +77,11 @@ final class PartitionReader {
       log.info("Starting {} at {}", origin, context.config().getString(SourceKeys.START));
       return partition.pin(SourceKeys.start(context.config()));
     }
-    Position position = resumed.get();
+    Position position = Offsets.withoutQuery(resumed.get());
     log.info(
         "Resuming {}, complete until {}", origin, Instant.ofEpochMilli(position.completeUntil()));
-    return stored.queryChanged() ? gaps.settle(Gaps.queryChanged(), position) : position;
+    boolean sameQuery = Offsets.queryOf(resumed.get()).map(origin.query()::equals).orElse(true);
+    return sameQuery ? position : gaps.settle(Gaps.queryChanged(), position);
   }
 
   private Position readPage(Position from) throws InterruptedException {

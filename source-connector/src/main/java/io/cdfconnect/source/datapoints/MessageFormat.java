@@ -1,0 +1,51 @@
+package io.cdfconnect.source.datapoints;
+
+import io.cdfconnect.common.api.SeriesUpdate;
+import io.cdfconnect.common.api.SeriesUpdate.Point;
+import io.cdfconnect.common.api.SeriesUpdate.Range;
+import io.cdfconnect.source.feed.Change;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The values of {@code cdf.message.format}.
+ *
+ * <p>Should one update hold both deletes and points, CDF does not say which came first. The deletes
+ * go first, since that order cannot lose a point.
+ */
+enum MessageFormat {
+  POINT {
+    @Override
+    List<Change> changes(List<SeriesUpdate> updates) {
+      List<Change> changes = new ArrayList<>();
+      for (SeriesUpdate update : updates) {
+        SeriesMessages messages = new SeriesMessages(update.series());
+        for (Range range : update.deletes()) {
+          changes.add(messages.delete(DatapointSchemas.POINT, range));
+        }
+        for (Point point : update.points()) {
+          changes.add(messages.point(point));
+        }
+      }
+      return changes;
+    }
+  },
+
+  /** Gathers a series' points from the whole page: a writer often sends one for each at a time. */
+  BATCH {
+    @Override
+    List<Change> changes(List<SeriesUpdate> updates) {
+      List<Change> changes = new ArrayList<>();
+      Map<Long, OpenBatch> open = new LinkedHashMap<>();
+      for (SeriesUpdate update : updates) {
+        open.computeIfAbsent(update.series().id(), id -> new OpenBatch(changes)).add(update);
+      }
+      open.values().forEach(OpenBatch::close);
+      return changes;
+    }
+  };
+
+  abstract List<Change> changes(List<SeriesUpdate> updates);
+}

@@ -1,0 +1,159 @@
+package io.cdfconnect.source.datapoints;
+
+import io.cdfconnect.common.api.SubscriptionsApi;
+import io.cdfconnect.common.api.SubscriptionsApi.Member;
+import io.cdfconnect.common.api.SubscriptionsApi.MemberName;
+import io.cdfconnect.common.api.SubscriptionsApi.Subscription;
+import io.cdfconnect.common.client.FatalException;
+import io.cdfconnect.common.client.RefusedException;
+import io.cdfconnect.common.text.Text;
+import io.cdfconnect.source.feed.FeedContext;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The subscription that a task reads: found or created, and kept as the config describes it. */
+final class OpenSubscription {
+  private static final Logger log = LoggerFactory.getLogger(OpenSubscription.class);
+  private static final long RECHECK_MS = TimeUnit.MINUTES.toMillis(1);
+
+  private final DatapointsConfig config;
+  private final SubscriptionsApi api;
+  private final MemberWatch members;
+  private final int partitions;
+  private Subscription known;
+  private long knownAt;
+
+  /** Marks a subscription as this connector's own, the only kind that it ever changes. */
+  private final String signature;
+
+  private OpenSubscription(DatapointsConfig config, FeedContext context) {
+    this.config = config;
+    api = new SubscriptionsApi(context.client(), config.subscription());
+    members = new MemberWatch(api, context.metrics(), config.memberCheckMs());
+    signature =
+        "Managed by the Kafka connector " + Text.shorten(context.runtime().connectorName(), 900);
+    known = api.find().orElseGet(this::create);
+    knownAt = api.client().now();
+    partitions = known.partitions();
+  }
+
+  static OpenSubscription open(DatapointsConfig config, FeedContext context) {
+    return new OpenSubscription(config, context);
+  }
+
+  static FatalException missing(DatapointsConfig config) {
+    return new FatalException(
+        "The subscription %s does not exist. Check cdf.subscription, or have it created by setting cdf.filter, cdf.time.series or cdf.time.series.instances."
+            .formatted(Text.quote(config.subscription())));
+  }
+
+  SubscriptionsApi api() {
+    return api;
+  }
+
+  MemberWatch members() {
+    return members;
+  }
+
+  int partitions() {
+    return partitions;
+  }
+
+  /** When it was created, as of the last minute: CDF may take an old cursor for a namesake. */
+  synchronized long createdTime() {
+    if (api.client().now() - knownAt >= RECHECK_MS) {
+      recheck();
+    }
+    return known.createdTime();
+  }
+
+  /** Fails the task if the subscription has gone, or no longer has the same partitions. */
+  synchronized void recheck() {
+    String name = Text.quote(config.subscription());
+    known =
+        api.find()
+            .orElseThrow(
+                () ->
+                    new FatalException(
+                        "The subscription %s has been deleted from CDF. Once it is created again, by hand or by restarting a connector that describes it, cdf.on.gap decides about the time between."
+                            .formatted(name)));
+    knownAt = api.client().now();
+    if (known.partitions() != partitions) {
+      throw new FatalException(
+          "The subscription %s was created anew with %d partitions instead of %d. Restart the connector's tasks."
+              .formatted(name, known.partitions(), partitions));
+    }
+  }
+
+  /**
+   * Brings the connector's own subscription in line with the config. That also completes one whose
+   * members were only partly added when a worker died.
+   */
+  void conform() {
+    if (!config.definesSubscription()) {
+      return;
+    }
+    Subscription found = snapshot();
+    if (!found.description().equals(signature)) {
+      log.warn(
+          "This connector did not create the subscription {}, so it is read as it is: cdf.filter"
+              + " and the lists of series do not apply.",
+          config.subscription());
+    } else if (found.filter().isPresent() != config.filter().isPresent()) {
+      throw new FatalException(
+          "CDF cannot switch the subscription %s between a filter and a list of series. Name a new one in cdf.subscription."
+              .formatted(Text.quote(config.subscription())));
+    } else if (config.filter().isEmpty()) {
+      conformMembers();
+    } else if (!found.filter().equals(config.filter())) {
+      api.setFilter(config.filter().get());
+    }
+  }
+
+  private synchronized Subscription snapshot() {
+    return known;
+  }
+
+  private void conformMembers() {
+    Set<MemberName> missing = new LinkedHashSet<>(config.members());
+    Set<MemberName> wanted = Set.copyOf(missing);
+    List<MemberName> present = api.members().stream().map(Member::name).toList();
+    present.forEach(missing::remove);
+    List<MemberName> surplus = present.stream().filter(name -> !wanted.contains(name)).toList();
+    // A full subscription has to make room first; any other must never be left empty.
+    boolean full = present.size() + missing.size() > SubscriptionsApi.MAX_MEMBERS;
+    try {
+      api.remove(full ? surplus : List.of());
+      api.add(List.copyOf(missing));
+      api.remove(full ? List.of() : surplus);
+    } catch (RefusedException e) {
+      throw refused("update", e);
+    }
+  }
+
+  private Subscription create() {
+    if (!config.definesSubscription()) {
+      throw missing(config);
+    }
+    try {
+      api.create(signature, config.partitions(), config.filter(), config.members());
+      log.info("Created the subscription {}", config.subscription());
+    } catch (RefusedException e) {
+      // Another task may have come first, or an earlier try whose reply was lost.
+      return api.find().orElseThrow(() -> refused("create", e));
+    }
+    return api.find().orElseThrow(() -> missing(config));
+  }
+
+  private FatalException refused(String action, RefusedException e) {
+    String absent = e.error().details().path("missing").toString();
+    return new FatalException(
+        "CDF would not %s the subscription %s: %s %s. Check cdf.filter, or that every listed series exists and is in fewer than 10 other subscriptions."
+            .formatted(
+                action, Text.quote(config.subscription()), e.error(), Text.shorten(absent, 500)));
+  }
+}

@@ -1,0 +1,248 @@
+package io.cdfconnect.source.datapoints;
+
+import io.cdfconnect.common.api.SeriesUpdate;
+import io.cdfconnect.common.api.SeriesUpdate.Series;
+import io.cdfconnect.common.api.SubscriptionPage;
+import io.cdfconnect.common.api.SubscriptionsApi;
+import io.cdfconnect.common.api.SubscriptionsApi.Read;
+import io.cdfconnect.common.client.CancelledException;
+import io.cdfconnect.common.client.CdfClient;
+import io.cdfconnect.common.client.FatalException;
+import io.cdfconnect.common.client.RefusedException;
+import io.cdfconnect.common.metrics.Counter;
+import io.cdfconnect.common.text.Once;
+import io.cdfconnect.common.text.Text;
+import io.cdfconnect.source.feed.FeedContext;
+import io.cdfconnect.source.feed.FeedPartition;
+import io.cdfconnect.source.feed.Gap;
+import io.cdfconnect.source.feed.GapException;
+import io.cdfconnect.source.feed.Page;
+import io.cdfconnect.source.feed.PageSize;
+import io.cdfconnect.source.feed.Position;
+import io.cdfconnect.source.feed.Start;
+import io.cdfconnect.source.feed.StoredPositions;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Long-polls one partition of a subscription, or all of them beside a {@link Backfill}. */
+final class SubscriptionReader implements FeedPartition {
+  private static final Logger log = LoggerFactory.getLogger(SubscriptionReader.class);
+
+  /** Shared by a task's readers, each of which may hold a page while the queue is full. */
+  private static final int POINTS_PER_TASK = 40_000;
+
+  private static final int FEWEST_POINTS = 1000;
+  private static final long SHORTEST_IDLE_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+  private final OpenSubscription subscription;
+  private final DatapointsConfig config;
+  private final FeedContext context;
+  private final CdfClient client;
+  private final Cursors cursors;
+  private final PageSize pageSize;
+  private final int waitSeconds;
+  private final Once unknownTypes = new Once();
+  private boolean conformed;
+  private @Nullable Backfill backfill;
+
+  SubscriptionReader(
+      OpenSubscription subscription,
+      List<Integer> partitions,
+      int readersInTask,
+      DatapointsConfig config,
+      FeedContext context) {
+    this.subscription = subscription;
+    this.config = config;
+    this.context = context;
+    client = context.client();
+    cursors = new Cursors(config.subscription(), partitions);
+    pageSize =
+        new PageSize(
+            context,
+            config.subscription(),
+            Math.max(FEWEST_POINTS, POINTS_PER_TASK / readersInTask));
+    // With too few places for all, a long poll would keep the other partitions waiting.
+    waitSeconds =
+        client.concurrency(SubscriptionsApi.BUDGET) < readersInTask ? 0 : config.waitSeconds();
+    conformed = !partitions.contains(0);
+  }
+
+  @Override
+  public Map<String, String> name() {
+    return cursors.name();
+  }
+
+  @Override
+  public String resource() {
+    return config.subscription();
+  }
+
+  @Override
+  public Optional<Duration> retention() {
+    return Optional.of(SubscriptionsApi.RETENTION);
+  }
+
+  @Override
+  public boolean longPolls() {
+    return waitSeconds > 0 || (backfill != null && backfill.busy());
+  }
+
+  @Override
+  public Optional<Position> resume(StoredPositions stored) {
+    return cursors.resume(stored);
+  }
+
+  @Override
+  public Position pin(Start start) {
+    conformOnce();
+    long created = subscription.createdTime();
+    long now = client.now();
+    Position position;
+    if (start instanceof Start.Latest) {
+      position = cursors.advance(Position.at(now), readNow().cursors(), true, created, now);
+    } else {
+      long since = start instanceof Start.Ago ago ? ago.before(now) : created;
+      position = Cursors.since(Position.at(now), since, created, now);
+    }
+    return withBackfill(position);
+  }
+
+  @Override
+  public Page fetch(Position after) {
+    conformOnce();
+    long created = checkSameSubscription(after);
+    Position position = withBackfill(after);
+    if (backfill == null && config.backfillFrom().isPresent()) {
+      backfill = new Backfill(position, subscription.api(), context);
+    }
+    Backfill history = backfill;
+    if (history != null) {
+      history.readAhead();
+    }
+    SubscriptionPage live = poll(position, history != null && history.busy() ? 0 : waitSeconds);
+    subscription.members().note(live);
+    List<SeriesUpdate> updates = new ArrayList<>(live.updates());
+    updates.removeIf(this::isOfUnknownType);
+    long bytes = live.bytes();
+    if (history != null) {
+      bytes += history.follow(live, updates);
+      position = history.storeIn(position);
+    }
+    Position next =
+        cursors.advance(position, live.cursors(), !live.hasNext(), created, client.now());
+    return new Page(config.format().changes(updates), next, !live.hasNext(), bytes);
+  }
+
+  /** An old cursor still works. In place of a refused one, its time says where to go on. */
+  @Override
+  public Position continueAfter(Gap gap, Position stale) {
+    backfill = null;
+    return gap == Gap.REFUSED ? from(stale, Cursors.readUpTo(stale)) : stale;
+  }
+
+  /** History is read again from the time that was pinned, which an age would move past the gap. */
+  @Override
+  public Position resync(Position stale) {
+    backfill = null;
+    return Pending.again(from(stale, 0));
+  }
+
+  @Override
+  public String progress() {
+    return backfill == null ? "" : backfill.progress();
+  }
+
+  private Position from(Position stale, long time) {
+    return Cursors.since(stale, time, subscription.createdTime(), client.now());
+  }
+
+  private Position withBackfill(Position position) {
+    return config
+        .backfillFrom()
+        .map(from -> Pending.begun(position, from, client.now()))
+        .orElseGet(() -> Pending.strip(position));
+  }
+
+  /** Not before the stored position has been accepted: a changed filter may yet fail the task. */
+  private void conformOnce() {
+    if (!conformed) {
+      subscription.conform();
+      conformed = true;
+    }
+  }
+
+  private long checkSameSubscription(Position position) {
+    long created = subscription.createdTime();
+    if (Cursors.created(position).orElse(created) != created) {
+      throw new GapException(Gap.REFUSED, "the subscription was deleted and created anew");
+    }
+    return created;
+  }
+
+  private SubscriptionPage poll(Position position, int wait) {
+    long began = System.nanoTime();
+    SubscriptionPage page;
+    try {
+      page =
+          pageSize.read(
+              limit -> subscription.api().read(cursors.read(position, client.now(), wait), limit));
+    } catch (RefusedException refusal) {
+      throw explained(refusal, position);
+    }
+    if (wait > 0 && page.updates().isEmpty() && !page.hasNext()) {
+      restIfCutShort(began);
+    }
+    return page;
+  }
+
+  /** What CDF says of a missing subscription or a bad cursor is not documented, so ask it. */
+  private RuntimeException explained(RefusedException refusal, Position position) {
+    subscription.recheck();
+    checkSameSubscription(position);
+    if (cursors.read(position, client.now(), 0).cursors().isEmpty()) {
+      return refusal;
+    }
+    readNow();
+    return new GapException(Gap.REFUSED, "CDF refused the cursor with " + refusal.error());
+  }
+
+  private SubscriptionPage readNow() {
+    Read read = new Read(cursors.partitions(), Map.of(), Optional.of("now"), 0);
+    return pageSize.read(limit -> subscription.api().read(read, limit));
+  }
+
+  /** Keeps a long poll that keeps ending at once from becoming a busy loop. */
+  private static void restIfCutShort(long began) {
+    try {
+      TimeUnit.NANOSECONDS.sleep(SHORTEST_IDLE_POLL_NANOS - (System.nanoTime() - began));
+    } catch (InterruptedException e) {
+      throw CancelledException.byInterrupt();
+    }
+  }
+
+  private boolean isOfUnknownType(SeriesUpdate update) {
+    Series series = update.series();
+    if (series.isString() || series.type().equals(Series.NUMERIC)) {
+      return false;
+    }
+    String what =
+        "The series %s has the type %s, whose datapoints this connector cannot read."
+            .formatted(Text.quote(series.name()), Text.quote(series.type()));
+    if (!config.skipsUnknownTypes()) {
+      throw new FatalException(
+          what + " Set " + DatapointsConfig.ON_UNKNOWN_TYPE + "=skip to go on without them.");
+    }
+    context.metrics().add(Counter.SKIPS, update.points().size() + (long) update.deletes().size());
+    if (unknownTypes.first(series.name())) {
+      log.warn("{} They are skipped.", what);
+    }
+    return true;
+  }
+}
