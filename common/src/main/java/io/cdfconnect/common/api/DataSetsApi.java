@@ -52,10 +52,8 @@ public record DataSetsApi(CdfClient client) {
 
   private List<JsonNode> retrieve(List<? extends JsonNode> references) {
     List<JsonNode> found = new ArrayList<>();
-    for (int from = 0; from < references.size(); from += MAX_ITEMS) {
-      JsonNode body =
-          Json.items(references.subList(from, Math.min(from + MAX_ITEMS, references.size())))
-              .put("ignoreUnknownIds", true);
+    for (List<? extends JsonNode> chunk : Chunks.of(references, MAX_ITEMS)) {
+      JsonNode body = Json.items(chunk).put("ignoreUnknownIds", true);
       client.items(CdfRequest.post("/datasets/byids").json(body).needing(READ)).forEach(found::add);
     }
     return found;

@@ -158,6 +158,16 @@ public final class Convert {
     return documents.get(0);
   }
 
+  /** The refusal of a value where a number belongs, with the cause if it looks like one. */
+  public static BadMessageException notANumber(@Nullable Object value, Origin origin) {
+    return Numbers.isLocalSpelling(value)
+        ? origin.refuse(
+            value,
+            "a number, but a comma or other mark could be a decimal sign or group digits",
+            "Send it with a decimal point and no grouping, as in 1234.5")
+        : origin.refuse(value, "a number");
+  }
+
   /** The value of an object's only field; anything else as it is. */
   static @Nullable Object soleField(@Nullable Object value) {
     return value instanceof String || Fields.count(value) != 1
@@ -213,16 +223,10 @@ public final class Convert {
 
   private static Number number(@Nullable Object value, Origin origin) {
     Number number = value instanceof Boolean bool ? (Number) (bool ? 1 : 0) : Numbers.read(value);
-    if (number != null) {
-      return number;
+    if (number == null) {
+      throw notANumber(value, origin);
     }
-    if (Numbers.isLocalSpelling(value)) {
-      throw origin.refuse(
-          value,
-          "a number, and a comma or other mark could be a decimal sign or could group digits",
-          "Send it with a decimal point and no grouping, as in 1234.5");
-    }
-    throw origin.refuse(value, "a number");
+    return number;
   }
 
   private static String numberText(Number number) {

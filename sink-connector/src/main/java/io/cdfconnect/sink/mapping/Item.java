@@ -103,17 +103,18 @@ public final class Item {
    * Runs {@code action} on each part of this item. A part that is bad is reported with the message
    * once all has been read, and does not stop the others.
    *
-   * @param name what to call the list in an error
+   * @param name what to call the list in an error; null when the parts' own errors name them
    */
   public <T extends @Nullable Object> void forEachPart(
-      String name, List<T> parts, Consumer<T> action) {
+      @Nullable String name, List<T> parts, Consumer<T> action) {
     int position = 0;
     for (T part : parts) {
       try {
         action.accept(part);
       } catch (BadMessageException e) {
-        String within = isElement() ? "Item " + index + ", " : "In ";
-        message.fault(within + name + "[" + position + "]", e);
+        String item = isElement() ? "Item " + index : "";
+        String within = isElement() ? item + ", " : "In ";
+        message.fault(name == null ? item : within + name + "[" + position + "]", e);
       }
       position++;
     }

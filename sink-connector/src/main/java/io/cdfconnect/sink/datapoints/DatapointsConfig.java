@@ -1,0 +1,126 @@
+package io.cdfconnect.sink.datapoints;
+
+import static io.cdfconnect.sink.mapping.MappingKeys.EXTERNAL_ID;
+import static io.cdfconnect.sink.mapping.MappingKeys.SPACE;
+
+import io.cdfconnect.common.config.Choices;
+import io.cdfconnect.common.config.KeyGroup;
+import io.cdfconnect.sink.mapping.MappingKeys;
+import io.cdfconnect.sink.mapping.Template;
+import java.util.List;
+import org.apache.kafka.common.config.AbstractConfig;
+import org.apache.kafka.common.config.ConfigDef;
+import org.jspecify.annotations.Nullable;
+
+/** The datapoints sink's own keys. */
+record DatapointsConfig(AbstractConfig config) {
+  static final String ID = "cdf.id";
+  static final String TIMESTAMP = "cdf.timestamp";
+  static final String VALUE = "cdf.value";
+  static final String STATUS = "cdf.status";
+  static final String VALUE_FIELDS = "cdf.value.fields";
+  static final String CREATE_MISSING = "cdf.create.missing";
+  static final String VALUE_TYPE = "cdf.value.type";
+
+  static final String ALL_FIELDS = "*";
+  static final String NO_STATUS = "none";
+
+  /** The type of a series that is created. */
+  enum ValueType {
+    AUTO,
+    NUMERIC,
+    STRING
+  }
+
+  static void define(ConfigDef def) {
+    defineAddress(
+        def,
+        EXTERNAL_ID,
+        "External id",
+        "The series' external id, such as ${topic}.${item.tag}. Without it: the item's instanceId,"
+            + " else its externalId, else the message key.");
+    defineAddress(
+        def,
+        SPACE,
+        "Space",
+        "When set, series are addressed by instance id: this space and the external id.");
+    defineAddress(
+        def,
+        ID,
+        "Numeric id",
+        "Addresses series by CDF's numeric id instead. Such an id holds in one project only, and"
+            + " its series cannot be created.");
+    MappingKeys.defineTemplate(
+        def,
+        TIMESTAMP,
+        "Timestamp",
+        "The point's time, such as ${item.time}, or ${timestamp} for Kafka's. Without it: the"
+            + " item's timestamp.");
+    MappingKeys.defineTemplate(
+        def,
+        VALUE,
+        "Value",
+        "The point's value, such as ${item.reading}. Without it: the item's value, else its"
+            + " stringValue, or the item itself when it is a scalar.");
+    MappingKeys.defineTemplate(
+        def,
+        STATUS,
+        "Status",
+        "The point's OPC UA status: a symbol, a code, or an object with either. Without it: the"
+            + " item's status. none: the item's status field is ordinary data.");
+    MappingKeys.group(def)
+        .key(VALUE_FIELDS, ConfigDef.Type.LIST, "Value fields")
+        .define(
+            "For wide rows: the fields that each give a point, with ${field} in cdf.external.id"
+                + " naming its series. * takes all but nulls and fields that templates use.");
+    MappingKeys.defineReading(def);
+    MappingKeys.defineTimestamps(def);
+
+    KeyGroup series = new KeyGroup(def, "Time series");
+    series
+        .key(CREATE_MISSING, ConfigDef.Type.BOOLEAN, "Create missing series")
+        .byDefault(true)
+        .define(
+            "Whether a series that does not exist is created: a classic one, or a CogniteTimeSeries"
+                + " node for an instance id. If not, its messages are bad messages.");
+    series
+        .choice(VALUE_TYPE, "Type of created series", ValueType.AUTO)
+        .define(
+            "auto goes by the item's isString, else by the first value that is not null; text that"
+                + " reads as a number is numeric. An existing series' type always rules.");
+    MappingKeys.defineDataSet(def, "classic series");
+  }
+
+  private static void defineAddress(ConfigDef def, String key, String displayName, String help) {
+    MappingKeys.group(def)
+        .key(key, ConfigDef.Type.STRING, displayName)
+        .check(Template.WIDE_ROW_VALIDATOR)
+        .define(help);
+  }
+
+  @Nullable Template template(String key) {
+    return MappingKeys.template(config, key);
+  }
+
+  /** Empty unless rows are wide. */
+  List<String> valueFields() {
+    List<String> fields = config.getList(VALUE_FIELDS);
+    return fields == null ? List.of() : fields;
+  }
+
+  boolean createMissing() {
+    return config.getBoolean(CREATE_MISSING);
+  }
+
+  ValueType valueType() {
+    return Choices.get(config, VALUE_TYPE, ValueType.class);
+  }
+
+  boolean readsStatus() {
+    return !NO_STATUS.equalsIgnoreCase(config.getString(STATUS));
+  }
+
+  @Nullable String dataSet() {
+    return MappingKeys.dataSet(config);
+  }
+}

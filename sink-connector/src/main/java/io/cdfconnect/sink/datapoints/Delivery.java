@@ -1,0 +1,186 @@
+package io.cdfconnect.sink.datapoints;
+
+import io.cdfconnect.common.api.SeriesId;
+import io.cdfconnect.common.api.TimeSeriesApi;
+import io.cdfconnect.common.client.RefusedException;
+import io.cdfconnect.sink.datapoints.SeriesCreator.Wish;
+import io.cdfconnect.sink.pipeline.Outcome;
+import io.cdfconnect.sink.pipeline.Reply;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+
+/**
+ * Gets one request's points stored. Each refusal teaches something (a series to create, a type, a
+ * status that CDF lacks), after which all that is left goes again: CDF does not say whether a
+ * refused insert stored anything, and a repeated point does no harm.
+ */
+final class Delivery {
+  /** What is left after this many refusals goes back to the pipeline. */
+  private static final int MAX_ROUNDS = 10;
+
+  private static final int MAX_REFUSED_STATUSES = 1000;
+
+  /**
+   * What a task's deliveries share.
+   *
+   * @param refusedStatuses each with the reason to give
+   * @param underWay the shipments of every running delivery, oldest first
+   */
+  record Shared(
+      TimeSeriesApi api,
+      SeriesTypes types,
+      SeriesCreator creator,
+      Map<Status, String> refusedStatuses,
+      Queue<List<Shipment>> underWay) {}
+
+  private final Shared shared;
+  private final SeriesTypes types;
+  private final Set<Shipment> open;
+  private final Reply<Points> reply = Reply.all(Outcome.RESEND);
+  private boolean sawMissing;
+
+  Delivery(Shared shared, List<Shipment> shipments) {
+    this.shared = shared;
+    this.types = shared.types();
+    this.open = new LinkedHashSet<>(shipments);
+  }
+
+  Reply<Points> run() {
+    for (int round = 0; round < MAX_ROUNDS && !open.isEmpty(); round++) {
+      List<Shipment> sent = prepare();
+      try {
+        if (!sent.isEmpty()) {
+          shared.api().insert(InsertRequest.encode(sent));
+        }
+        sent.forEach(this::stored);
+      } catch (RefusedException refusal) {
+        if (!learnFrom(refusal, sent)) {
+          break;
+        }
+      }
+    }
+    return reply;
+  }
+
+  private List<Shipment> prepare() {
+    List<Shipment> shipments = List.copyOf(open);
+    types.settleGuesses(shipments);
+    Map<Status, String> refusedStatuses = Map.copyOf(shared.refusedStatuses());
+    for (Shipment shipment : shipments) {
+      shipment.prepare(types.sendAsStrings(shipment), refusedStatuses);
+      if (shipment.toSend().isEmpty()) {
+        shipment.reportLeftOut(reply);
+        settle(shipment, Outcome.DROPPED);
+      }
+    }
+    return List.copyOf(open);
+  }
+
+  private void stored(Shipment shipment) {
+    types.stored(shipment);
+    shipment.reportLeftOut(reply);
+    settle(shipment, Outcome.STORED);
+  }
+
+  private void settle(Shipment shipment, Outcome outcome) {
+    open.remove(shipment);
+    reply.with(shipment.item, outcome);
+  }
+
+  /** Returns whether another round is worth it. */
+  private boolean learnFrom(RefusedException refusal, List<Shipment> sent) {
+    Set<SeriesId> listed = Refusals.listed(refusal, "missing");
+    List<Shipment> missing = sent.stream().filter(s -> listed.contains(s.series)).toList();
+    if (!missing.isEmpty()) {
+      onMissing(missing);
+      return true;
+    }
+    if (Refusals.isInvalidStatus(refusal) && onInvalidStatus(refusal, sent)) {
+      return true;
+    }
+    List<Shipment> ofWrongType =
+        sent.stream().filter(s -> Refusals.isWrongType(refusal, s.asString())).toList();
+    // A wording that is not recognised may be about types too, and a lookup costs little.
+    List<Shipment> doubted = ofWrongType.isEmpty() ? sent : ofWrongType;
+    types.lookUp(doubted);
+    if (doubted.stream().anyMatch(s -> types.sendAsStrings(s) != s.asString())) {
+      return true;
+    }
+    if (ofWrongType.size() == 1) {
+      types.learn(ofWrongType.get(0).series, !ofWrongType.get(0).asString());
+      return true;
+    }
+    Outcome outcome =
+        ofWrongType.isEmpty()
+            ? Outcome.unexplained(String.valueOf(refusal.getMessage()))
+            : Outcome.suspect(String.valueOf(refusal.getMessage()));
+    doubted.forEach(shipment -> settle(shipment, outcome));
+    return !open.isEmpty();
+  }
+
+  /** Returns whether any shipment can be the cause. */
+  private boolean onInvalidStatus(RefusedException refusal, List<Shipment> sent) {
+    List<Status> unusual = sent.stream().flatMap(Shipment::unusualStatuses).distinct().toList();
+    if (unusual.size() == 1 && shared.refusedStatuses().size() < MAX_REFUSED_STATUSES) {
+      shared.refusedStatuses().put(unusual.get(0), invalidStatus(unusual.get(0), refusal));
+    } else {
+      for (Shipment shipment : sent) {
+        shipment
+            .unusualStatuses()
+            .findFirst()
+            .ifPresent(status -> settle(shipment, Outcome.suspect(invalidStatus(status, refusal))));
+      }
+    }
+    return !unusual.isEmpty();
+  }
+
+  private static String invalidStatus(Status status, RefusedException refusal) {
+    return "The status is %s; expected one that CDF knows, in the same letter case. Correct the message, or %s. %s"
+        .formatted(status, DatapointsConfig.STATUS, refusal.getMessage());
+  }
+
+  private void onMissing(List<Shipment> missing) {
+    Set<Shipment> toCreate = new LinkedHashSet<>();
+    for (Shipment shipment : missing) {
+      String obstacle = shared.creator().obstacle(shipment.series);
+      if (obstacle != null) {
+        shipment.report(reply, point -> obstacle);
+        settle(shipment, Outcome.DROPPED);
+      } else if (shipment.timesMissing++ > 0) {
+        // CDF makes a node's series in the background.
+        settle(
+            shipment,
+            Outcome.retry("the new time series " + shipment.series + " has not appeared yet"));
+      } else {
+        toCreate.add(shipment);
+      }
+    }
+    if (sawMissing && !toCreate.isEmpty()) {
+      // CDF names only some of the missing series at a time, so ask for the rest.
+      toCreate.addAll(types.lookUp(open.stream().filter(s -> s.timesMissing == 0).toList()));
+    }
+    sawMissing = true;
+    toCreate.removeIf(s -> s.series instanceof SeriesId.Instance && types.wasJustCreated(s.series));
+    shared.creator().create(wishes(List.copyOf(toCreate)), this::settle);
+  }
+
+  private List<Wish> wishes(List<Shipment> toCreate) {
+    Map<SeriesId, Boolean> isString = SeriesCreator.firstTypes(toCreate, shared.underWay());
+    List<Wish> wishes = new ArrayList<>();
+    for (Shipment shipment : toCreate) {
+      if (isString.containsKey(shipment.series)
+          || shipment.points.stream().anyMatch(point -> point.value == null)) {
+        // Nulls alone tell nothing, and get CDF's default type.
+        wishes.add(new Wish(shipment, isString.getOrDefault(shipment.series, false)));
+      } else {
+        shipment.report(reply, SeriesCreator::doubt);
+        settle(shipment, Outcome.DROPPED);
+      }
+    }
+    return wishes;
+  }
+}

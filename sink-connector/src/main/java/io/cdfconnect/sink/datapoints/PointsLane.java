@@ -1,0 +1,63 @@
+package io.cdfconnect.sink.datapoints;
+
+import io.cdfconnect.common.api.TimeSeriesApi;
+import io.cdfconnect.common.client.Budget;
+import io.cdfconnect.common.client.CdfClient;
+import io.cdfconnect.sink.pipeline.Item;
+import io.cdfconnect.sink.pipeline.Lane;
+import io.cdfconnect.sink.pipeline.Limits;
+import io.cdfconnect.sink.pipeline.Reply;
+import java.util.List;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/** Requests that insert points. */
+final class PointsLane implements Lane<Points> {
+  private static final Limits LIMITS =
+      Limits.points(TimeSeriesApi.MAX_SERIES, TimeSeriesApi.MAX_POINTS);
+
+  private final Delivery.Shared shared;
+
+  PointsLane(DatapointsConfig config, CdfClient client) {
+    TimeSeriesApi api = new TimeSeriesApi(client);
+    SeriesTypes types = new SeriesTypes(api);
+    shared =
+        new Delivery.Shared(
+            api,
+            types,
+            new SeriesCreator(config, client, types),
+            new ConcurrentHashMap<>(),
+            new ConcurrentLinkedQueue<>());
+  }
+
+  @Override
+  public Limits limits() {
+    return LIMITS;
+  }
+
+  @Override
+  public Budget budget() {
+    return TimeSeriesApi.DATAPOINTS;
+  }
+
+  @Override
+  public Merge merge(Points earlier, Points later) {
+    return Merge.COMBINE;
+  }
+
+  @Override
+  public Reply<Points> send(List<Item<Points>> items) {
+    List<Shipment> shipments = items.stream().map(Shipment::new).toList();
+    shared.underWay().add(shipments);
+    try {
+      return new Delivery(shared, shipments).run();
+    } finally {
+      shared.underWay().remove(shipments);
+    }
+  }
+
+  @Override
+  public List<Points> split(Points write) {
+    return write instanceof Run run ? run.halves() : List.of();
+  }
+}

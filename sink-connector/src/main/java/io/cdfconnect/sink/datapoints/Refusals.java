@@ -1,0 +1,34 @@
+package io.cdfconnect.sink.datapoints;
+
+import io.cdfconnect.common.api.SeriesId;
+import io.cdfconnect.common.client.RefusedException;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Reads the refusals of the time series API. Only missing and duplicated series are named. */
+final class Refusals {
+  private Refusals() {}
+
+  /** The series in the error's {@code missing} or {@code duplicated} list. */
+  static Set<SeriesId> listed(RefusedException refusal, String list) {
+    return refusal
+        .error()
+        .details()
+        .path(list)
+        .valueStream()
+        .flatMap(entry -> SeriesId.allOf(entry).stream())
+        .collect(Collectors.toSet());
+  }
+
+  /** Whether CDF says that some series was sent strings, or numbers, and holds the other. */
+  static boolean isWrongType(RefusedException refusal, boolean sentAsString) {
+    return refusal
+        .error()
+        .message()
+        .startsWith(sentAsString ? "Expected numeric value" : "Expected string value");
+  }
+
+  static boolean isInvalidStatus(RefusedException refusal) {
+    return refusal.error().message().startsWith("Invalid status code");
+  }
+}

@@ -1,0 +1,201 @@
+package io.cdfconnect.sink.datapoints;
+
+import static io.cdfconnect.sink.datapoints.DatapointsConfig.CREATE_MISSING;
+import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE_TYPE;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.common.api.Chunks;
+import io.cdfconnect.common.api.DataSetsApi;
+import io.cdfconnect.common.api.InstancesApi;
+import io.cdfconnect.common.api.SeriesId;
+import io.cdfconnect.common.api.TimeSeriesApi;
+import io.cdfconnect.common.api.TimeSeriesApi.NewSeries;
+import io.cdfconnect.common.client.CdfClient;
+import io.cdfconnect.common.client.RefusedException;
+import io.cdfconnect.common.json.Json;
+import io.cdfconnect.common.model.ViewId;
+import io.cdfconnect.sink.datapoints.DatapointsConfig.ValueType;
+import io.cdfconnect.sink.mapping.MappingKeys;
+import io.cdfconnect.sink.mapping.Numbers;
+import io.cdfconnect.sink.pipeline.Outcome;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Creates missing series: classic ones, and nodes for those named by instance id. */
+final class SeriesCreator {
+  private static final Logger LOG = LoggerFactory.getLogger(SeriesCreator.class);
+  private static final ViewId TIME_SERIES_VIEW = ViewId.parse("cdf_cdm:CogniteTimeSeries/v1");
+
+  private final CdfClient client;
+  private final SeriesTypes types;
+  private final boolean enabled;
+  private final @Nullable Long dataSetId;
+
+  /** A series to create. */
+  record Wish(Shipment shipment, boolean isString) {}
+
+  SeriesCreator(DatapointsConfig config, CdfClient client, SeriesTypes types) {
+    this.client = client;
+    this.types = types;
+    this.enabled = config.createMissing();
+    String dataSet = config.dataSet();
+    this.dataSetId =
+        dataSet == null ? null : new DataSetsApi(client).require(dataSet, MappingKeys.DATA_SET);
+  }
+
+  /** Why this missing series is not created; null if it is. */
+  @Nullable String obstacle(SeriesId series) {
+    if (series instanceof SeriesId.Internal) {
+      return "There is no time series %s, and none can be created by a numeric id. Correct %s."
+          .formatted(series, DatapointsConfig.ID);
+    }
+    return enabled
+        ? null
+        : "There is no time series %s. Create it, or set %s=true."
+            .formatted(series, CREATE_MISSING);
+  }
+
+  /**
+   * The type that each wanted series' first telling point asks for.
+   *
+   * @param underWay all requests being sent, oldest first: the first point may be in another one
+   */
+  static Map<SeriesId, Boolean> firstTypes(
+      List<Shipment> wanted, Iterable<List<Shipment>> underWay) {
+    Set<SeriesId> ids = wanted.stream().map(s -> s.series).collect(Collectors.toSet());
+    Map<SeriesId, Boolean> isString = new HashMap<>();
+    for (List<Shipment> request : underWay) {
+      for (Shipment shipment : request) {
+        if (ids.contains(shipment.series)) {
+          shipment.points.stream()
+              .filter(SeriesCreator::tellsType)
+              .findFirst()
+              .ifPresent(point -> isString.putIfAbsent(shipment.series, asksForStrings(point)));
+        }
+      }
+    }
+    return isString;
+  }
+
+  /** Why a point that tells no type must not decide it, which is for good; null for a null. */
+  static @Nullable String doubt(Point point) {
+    if (point.value == null) {
+      return null;
+    }
+    String why =
+        Numbers.isLocalSpelling(point.value)
+            ? "a comma or other mark could be a decimal sign, group digits or be plain text"
+            : "it is blank";
+    return point
+        .series
+        .valueOrigin()
+        .refuse(
+            point.value,
+            "a value that shows the type of the new time series "
+                + point.identity()
+                + ", but "
+                + why,
+            "Send numbers as in 1234.5, or set " + VALUE_TYPE + "=string")
+        .getMessage();
+  }
+
+  /** Creates the series, and gives {@code failed} each that CDF refused. */
+  void create(List<Wish> wishes, BiConsumer<Shipment, Outcome> failed) {
+    Map<Boolean, List<Wish>> byNode =
+        wishes.stream()
+            .collect(Collectors.groupingBy(w -> w.shipment().series instanceof SeriesId.Instance));
+    byNode.forEach(
+        (nodes, ofKind) -> {
+          for (List<Wish> chunk : Chunks.of(ofKind, TimeSeriesApi.MAX_ITEMS)) {
+            Outcome failure = nodes ? createNodes(chunk) : createClassic(chunk);
+            if (failure != null) {
+              chunk.forEach(wish -> failed.accept(wish.shipment(), failure));
+            }
+          }
+        });
+  }
+
+  private @Nullable Outcome createClassic(List<Wish> wishes) {
+    List<Wish> rest = new ArrayList<>(wishes);
+    while (!rest.isEmpty()) {
+      try {
+        new TimeSeriesApi(client)
+            .create(rest.stream().map(SeriesCreator::classic).toList(), dataSetId);
+        created(rest);
+        return null;
+      } catch (RefusedException e) {
+        // Another task was quicker, or the reply to an earlier try was lost.
+        Set<SeriesId> existing = Refusals.listed(e, "duplicated");
+        existing.forEach(types::forget);
+        if (!rest.removeIf(wish -> existing.contains(wish.shipment().series))) {
+          return Outcome.unexplained("The time series could not be created: " + e.getMessage());
+        }
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Outcome createNodes(List<Wish> wishes) {
+    try {
+      new InstancesApi(client)
+          .apply(
+              wishes.stream().map(SeriesCreator::node).toList(),
+              new InstancesApi.Apply(/* replace= */ false, /* autoCreate= */ false));
+      created(wishes);
+      return null;
+    } catch (RefusedException e) {
+      String reason = "The time series' node could not be created: " + e.getMessage();
+      if (!e.error().message().contains("immutable property")) {
+        return Outcome.unexplained(reason);
+      }
+      if (wishes.size() > 1) {
+        return Outcome.suspect(reason);
+      }
+      // The node is there with the other type, and its series has yet to appear.
+      types.created(wishes.get(0).shipment().series, !wishes.get(0).isString());
+      return null;
+    }
+  }
+
+  private void created(List<Wish> wishes) {
+    wishes.forEach(wish -> types.created(wish.shipment().series, wish.isString()));
+    LOG.info("Created {} time series, such as {}", wishes.size(), wishes.get(0).shipment().series);
+  }
+
+  private static boolean tellsType(Point point) {
+    if (point.series.type() != ValueType.AUTO) {
+      return true;
+    }
+    return point.value instanceof String text
+        ? !text.isBlank() && !Numbers.isLocalSpelling(text)
+        : point.value != null;
+  }
+
+  private static boolean asksForStrings(Point point) {
+    ValueType type = point.series.type();
+    return type == ValueType.AUTO ? !point.readsAsNumber : type == ValueType.STRING;
+  }
+
+  private static NewSeries classic(Wish wish) {
+    return new NewSeries(
+        ((SeriesId.External) wish.shipment().series).externalId(), wish.isString());
+  }
+
+  /** It sets only the type, since the node may exist and have a name from elsewhere. */
+  private static byte[] node(Wish wish) {
+    ObjectNode node =
+        ((SeriesId.Instance) wish.shipment().series).node().toJson().put("instanceType", "node");
+    ObjectNode source = node.putArray("sources").addObject();
+    source.set("source", TIME_SERIES_VIEW.toReference());
+    source.putObject("properties").put("type", wish.isString() ? "string" : "numeric");
+    return Json.bytes(node);
+  }
+}

@@ -1,0 +1,92 @@
+package io.cdfconnect.sink.datapoints;
+
+import static io.cdfconnect.sink.datapoints.DatapointsConfig.ID;
+import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE_TYPE;
+import static io.cdfconnect.sink.mapping.MappingKeys.EXTERNAL_ID;
+import static io.cdfconnect.sink.mapping.MappingKeys.SPACE;
+
+import io.cdfconnect.common.api.SeriesId;
+import io.cdfconnect.common.model.InstanceId;
+import io.cdfconnect.sink.datapoints.DatapointsConfig.ValueType;
+import io.cdfconnect.sink.mapping.Convert;
+import io.cdfconnect.sink.mapping.Fields;
+import io.cdfconnect.sink.mapping.Identity;
+import io.cdfconnect.sink.mapping.Origin;
+import io.cdfconnect.sink.mapping.Template;
+import org.jspecify.annotations.Nullable;
+
+/** Says which series a reading belongs to. */
+final class SeriesMapping {
+  private static final int MAX_EXTERNAL_ID = 255;
+  private static final long MAX_ID = (1L << 53) - 1;
+  private static final Origin INSTANCE_ID = new Origin("instanceId", EXTERNAL_ID);
+  private static final Origin INSTANCE_SPACE = new Origin("instanceId.space", SPACE);
+  private static final Origin INSTANCE_NAME = new Origin("instanceId.externalId", EXTERNAL_ID);
+  private static final Origin IS_STRING = new Origin("isString", VALUE_TYPE);
+
+  private final Identity identity;
+  private final @Nullable Template id;
+  private final boolean hasExternalId;
+  private final boolean hasSpace;
+  private final ValueType type;
+
+  SeriesMapping(DatapointsConfig config) {
+    identity = new Identity(config.config(), MAX_EXTERNAL_ID);
+    id = config.template(ID);
+    hasExternalId = config.template(EXTERNAL_ID) != null;
+    hasSpace = config.template(SPACE) != null;
+    type = config.valueType();
+  }
+
+  SeriesId id(Reading reading) {
+    if (id != null) {
+      return internal(id.find(reading.item()), id.origin());
+    }
+    Object instance = hasExternalId ? null : reading.get(Reading.INSTANCE_ID);
+    String externalId =
+        Fields.isGiven(instance) ? externalIdOfInstance(instance) : externalId(reading);
+    if (hasSpace) {
+      return new SeriesId.Instance(new InstanceId(identity.space(reading.item()), externalId));
+    }
+    if (Fields.isGiven(instance)) {
+      String space = identity.checkedSpace(Fields.get(instance, "space"), INSTANCE_SPACE);
+      return new SeriesId.Instance(new InstanceId(space, externalId));
+    }
+    return new SeriesId.External(externalId);
+  }
+
+  /** The type to give the series if it has to be created. */
+  ValueType type(Reading reading) {
+    Object isString = reading.get(Reading.IS_STRING);
+    if (type != ValueType.AUTO || !Fields.isGiven(isString)) {
+      return type;
+    }
+    return Convert.bool(isString, IS_STRING) ? ValueType.STRING : ValueType.NUMERIC;
+  }
+
+  private String externalId(Reading reading) {
+    if (hasExternalId) {
+      return identity.externalId(reading.item());
+    }
+    // Unlike a record, a series has many points, so a key can name that of an array's elements.
+    Object own = reading.get(Reading.EXTERNAL_ID);
+    return Fields.isGiven(own)
+        ? identity.ownExternalId(own)
+        : identity.externalIdOfKey(reading.item());
+  }
+
+  private static String externalIdOfInstance(@Nullable Object instance) {
+    if (!Fields.isObject(instance)) {
+      throw INSTANCE_ID.refuse(instance, "an object with space and externalId");
+    }
+    return Convert.id(Fields.get(instance, "externalId"), INSTANCE_NAME, MAX_EXTERNAL_ID);
+  }
+
+  private static SeriesId internal(@Nullable Object value, Origin origin) {
+    long number = Convert.int64(value, origin);
+    if (number < 1 || number > MAX_ID) {
+      throw origin.refuse(value, "a CDF id, from 1 to " + MAX_ID);
+    }
+    return new SeriesId.Internal(number);
+  }
+}
