@@ -10,6 +10,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>kafka-connect-cdf-distribution</artifactId>
+  <packaging>pom</packaging>
   <description>The plugin zip</description>
 
   <dependencies>
@@ -22,4 +23,29 @@
       <artifactId>kafka-connect-cdf-source-connector</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>kafka-connect-cdf-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
+              <descriptors>
+                <descriptor>src/assembly/plugin.xml</descriptor>
+              </descriptors>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
