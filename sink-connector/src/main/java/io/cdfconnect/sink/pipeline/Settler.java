@@ -28,21 +28,20 @@ final class Settler {
     reportLeftOut(request, reply.reports());
     List<Group> stored = new ArrayList<>();
     List<Group> failed = new ArrayList<>();
-    boolean revoked = false;
     for (Group group : request.groups) {
       Outcome outcome = reply.outcome(group);
       if (outcome instanceof Outcome.Stored) {
         stored.add(group);
       } else if (outcome instanceof Outcome.Dropped) {
         ordering.finish(group);
-      } else if (group.hasRevoked()) {
-        group.state = Group.State.WAITING;
-        revoked = true;
       } else {
         failed.add(group);
       }
     }
-    if (revoked) {
+    if (failed.stream().anyMatch(Group::hasRevoked)) {
+      // The culprit may be among the revoked writes, so the others start afresh.
+      failed.forEach(group -> group.state = Group.State.WAITING);
+      failed.clear();
       ordering.dropRevoked();
     }
     if (!stored.isEmpty()) {

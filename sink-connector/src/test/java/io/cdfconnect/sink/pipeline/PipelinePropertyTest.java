@@ -1,0 +1,204 @@
+package io.cdfconnect.sink.pipeline;
+
+import static io.cdfconnect.sink.pipeline.Scenario.PARTITIONS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.cdfconnect.sink.SinkHarness;
+import io.cdfconnect.sink.pipeline.Change.Flaw;
+import io.cdfconnect.sink.pipeline.Scenario.Draft;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.ShrinkingMode;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.connect.sink.SinkRecord;
+
+/**
+ * Random upserts, patches, deletes and bad items meet delays, lost replies, partial failures and
+ * rebalances. {@link Scenario} checks the end state, the dead letters and every commit, and {@link
+ * FakeCdf} every request.
+ */
+class PipelinePropertyTest {
+
+  @Provide
+  Arbitrary<List<Draft>> messages() {
+    return Scenario.drafts(Flaw.values());
+  }
+
+  /** An unexplained refusal can be held for a minute, which only the simulation can skip. */
+  @Provide
+  Arbitrary<List<Draft>> messagesThatAreNeverHeld() {
+    return Scenario.drafts(EnumSet.complementOf(EnumSet.of(Flaw.UNEXPLAINED)).toArray(Flaw[]::new));
+  }
+
+  @Property(tries = 1000, seed = "20260101", edgeCases = EdgeCasesMode.NONE)
+  void anyOrderOfEventsEndsAsTheGoodMessagesOneByOne(
+      @ForAll("messages") List<Draft> drafts, @ForAll long seed) {
+    new RandomRun(new Scenario(drafts), new Random(seed)).run();
+  }
+
+  @Property(
+      tries = 6,
+      seed = "20260102",
+      edgeCases = EdgeCasesMode.NONE,
+      shrinking = ShrinkingMode.OFF)
+  void soDoesATaskWithItsThreads(
+      @ForAll("messagesThatAreNeverHeld") List<Draft> drafts, @ForAll long seed) {
+    Scenario scenario = new Scenario(drafts);
+    Random network = new Random(seed);
+    Random random = new Random(seed + 1);
+    scenario.cdf.network =
+        items -> {
+          LockSupport.parkNanos(network.nextInt(2_000_000));
+          return scenario.unreliableAnswer(items, network);
+        };
+    Map<TopicPartition, Long> positions = new HashMap<>();
+    try (SinkHarness task =
+        SinkHarness.start(
+            new FakeSinkConnector(),
+            FakeSinkConnector.config(scenario.cdf, "cdf.buffer.bytes", "60000"),
+            (record, error) -> {
+              scenario.deadLetter(record);
+              return CompletableFuture.completedFuture(null);
+            })) {
+      Map<TopicPartition, Long> committed = new HashMap<>();
+      task.pollUntil(
+          () -> {
+            TopicPartition partition = PARTITIONS.get(random.nextInt(PARTITIONS.size()));
+            task.assign(partition);
+            long position = positions.getOrDefault(partition, 0L);
+            long offset = committed.merge(partition, task.committed(partition), Math::max);
+            scenario.checkCommit(partition, 0, offset);
+            if (random.nextInt(25) == 0) {
+              task.revoke(partition);
+              scenario.replay(partition);
+              positions.put(partition, offset);
+            } else if (!task.isPaused(partition)) {
+              List<SinkRecord> records = scenario.poll(partition, position, random);
+              task.put(records);
+              positions.put(partition, position + records.size());
+            }
+            return PARTITIONS.stream()
+                .allMatch(p -> committed.getOrDefault(p, 0L) == scenario.size(p));
+          });
+    }
+    scenario.checkEndState();
+  }
+
+  /** Each step is something that one of the task's threads, CDF or Kafka could do next. */
+  private static final class RandomRun {
+    private final Scenario scenario;
+    private final Random random;
+    private final Simulation task;
+    private final Map<TopicPartition, Long> committed = new HashMap<>();
+
+    /** Replies on their way back: CDF has acted, and the task does not know yet. */
+    private final Map<Request, Reply<Change>> replies = new HashMap<>();
+
+    private List<Mapped> beingMapped = List.of();
+    private int rebalances;
+
+    RandomRun(Scenario scenario, Random random) {
+      this.scenario = scenario;
+      this.random = random;
+      task = new Simulation(scenario.cdf, random.nextBoolean() ? 8_000 : 1_000_000, 0);
+      rebalances = random.nextInt(5);
+      for (TopicPartition partition : PARTITIONS) {
+        task.seek(partition, 0);
+        committed.put(partition, 0L);
+      }
+    }
+
+    void run() {
+      for (int steps = 0; !isDone(); steps++) {
+        assertThat(steps).as("steps, unless the pipeline is stuck").isLessThan(200_000);
+        step(PARTITIONS.get(random.nextInt(PARTITIONS.size())));
+      }
+      scenario.checkEndState();
+      task.schedule.admit(beingMapped);
+      assertThat(task.schedule.hasWrites()).isFalse();
+      assertThat(task.schedule.bufferedBytes()).isZero();
+    }
+
+    private boolean isDone() {
+      return PARTITIONS.stream().allMatch(p -> committed.get(p) == scenario.size(p));
+    }
+
+    private void step(TopicPartition partition) {
+      switch (random.nextInt(10)) {
+        case 0, 1 -> poll(partition);
+        case 2 -> map();
+        case 3, 4 -> task.dispatch();
+        case 5, 6 -> advanceSomeRequest();
+        case 7 -> task.pass(Duration.ofMillis(random.nextInt(30) == 0 ? 61_000 : 70));
+        case 8 -> reportAndCommit(partition);
+        default -> maybeRebalance(partition);
+      }
+    }
+
+    private void poll(TopicPartition partition) {
+      if (task.schedule.hasRoom()) {
+        task.put(partition, scenario.poll(partition, task.position(partition), random));
+      }
+    }
+
+    private void map() {
+      task.schedule.admit(beingMapped);
+      beingMapped = task.mapRun();
+    }
+
+    private void advanceSomeRequest() {
+      if (!task.inFlight.isEmpty()) {
+        advance(task.inFlight.get(random.nextInt(task.inFlight.size())));
+      }
+    }
+
+    private void advance(Request request) {
+      if (replies.containsKey(request)) {
+        task.settle(request, replies.remove(request));
+      } else {
+        replies.put(request, scenario.unreliableAnswer(Simulation.itemsOf(request), random));
+      }
+    }
+
+    private void reportAndCommit(TopicPartition partition) {
+      SinkRecord letter = task.report();
+      if (letter != null) {
+        scenario.deadLetter(letter);
+      }
+      long offset = task.committable(partition);
+      assertThat(offset).isGreaterThanOrEqualTo(committed.get(partition));
+      scenario.checkCommit(partition, committed.get(partition), offset);
+      committed.put(partition, offset);
+    }
+
+    /** The partition comes back, as its next owner would take it: from the last commit. */
+    private void maybeRebalance(TopicPartition partition) {
+      if (rebalances == 0 || random.nextInt(12) > 0) {
+        return;
+      }
+      rebalances--;
+      task.schedule.revoke(List.of(partition));
+      for (Request request : task.inFlight.stream().filter(Request::hasRevoked).toList()) {
+        if (random.nextBoolean()) {
+          replies.put(request, Reply.all(Outcome.retry("cancelled")));
+        }
+        while (task.inFlight.contains(request)) {
+          advance(request);
+        }
+      }
+      scenario.replay(partition);
+      task.seek(partition, committed.get(partition));
+    }
+  }
+}
