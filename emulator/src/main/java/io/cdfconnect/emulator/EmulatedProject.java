@@ -19,6 +19,7 @@ import io.cdfconnect.emulator.control.ProjectContext;
 import io.cdfconnect.emulator.control.Statistics;
 import io.cdfconnect.emulator.control.Writes;
 import io.cdfconnect.emulator.datapoints.Datapoint;
+import io.cdfconnect.emulator.models.SchemaId;
 import io.cdfconnect.emulator.resources.Ref;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -90,6 +91,13 @@ public final class EmulatedProject {
     return statistics.of(path);
   }
 
+  /**
+   * Keeps every later request that a client makes on a path, in a list that grows as they arrive.
+   */
+  public List<Request> recordRequests(String path) {
+    return statistics.record(path);
+  }
+
   public void resetStats() {
     statistics.reset();
   }
@@ -139,6 +147,37 @@ public final class EmulatedProject {
   }
 
   /**
+   * The live nodes and edges with data in {@code space:container} or {@code space:view/version},
+   * each with flat {@code properties}.
+   */
+  public List<JsonNode> instances(String source) {
+    String[] parts = source.split(":", 2);
+    if (parts.length != 2) {
+      throw new IllegalArgumentException(
+          "'" + source + "' lacks its space, as in space:view/version");
+    }
+    return asReplied(
+        context.locked(() -> apis.instances.readAll(new SchemaId(parts[0], parts[1]))));
+  }
+
+  /** The live records of a stream, as CDF returns them, in the order of their last change. */
+  public List<JsonNode> records(String stream) {
+    return asReplied(context.locked(() -> apis.streams.readAll(stream)));
+  }
+
+  /** How many writes of this record were accepted; above 1 if one was sent again. */
+  public int timesAccepted(String stream, String space, String externalId) {
+    return context.locked(() -> apis.streams.acceptances(stream, space, externalId));
+  }
+
+  /**
+   * The columns of a RAW table's rows by key, with fractions as decimals; none without the table.
+   */
+  public Map<String, JsonNode> rows(String database, String table) {
+    return context.locked(() -> apis.raw.readAll(database, table));
+  }
+
+  /**
    * How many the project holds of {@code timeseries}, {@code datapoints}, {@code events}, {@code
    * assets}, {@code files}, {@code sequences}, {@code instances}, {@code records} or {@code rows}.
    */
@@ -170,6 +209,13 @@ public final class EmulatedProject {
   Reply handle(Request request) {
     Route route = apis.routes.find(request);
     return context.locked(() -> route.handle(request));
+  }
+
+  /**
+   * Copies with the node types that a parser would give, so that they compare equal to parsed JSON.
+   */
+  private static List<JsonNode> asReplied(List<JsonNode> items) {
+    return items.stream().map(item -> Json.parseWithDoubles(Json.bytes(item))).toList();
   }
 
   private static JsonNode succeeded(String path, Reply reply) {

@@ -143,7 +143,7 @@ final class Gateway implements HttpServer.Handler {
       throws InterruptedException {
     long start = System.nanoTime();
     int status = 400;
-    project.statistics().begin(endpoint);
+    project.statistics().begin(endpoint, request);
     try {
       Outcome outcome = attempt(project.faults(), request, work);
       status = outcome.status();

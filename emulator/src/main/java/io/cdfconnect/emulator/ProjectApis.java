@@ -10,6 +10,17 @@ import io.cdfconnect.emulator.datasets.DataSetsApi;
 import io.cdfconnect.emulator.events.EventsApi;
 import io.cdfconnect.emulator.extpipes.ExtractionPipelinesApi;
 import io.cdfconnect.emulator.files.FilesApi;
+import io.cdfconnect.emulator.instances.InstanceReads;
+import io.cdfconnect.emulator.instances.InstanceStore;
+import io.cdfconnect.emulator.instances.InstanceSync;
+import io.cdfconnect.emulator.instances.InstanceWrites;
+import io.cdfconnect.emulator.models.Schema;
+import io.cdfconnect.emulator.models.SchemaApi;
+import io.cdfconnect.emulator.raw.DatabasesApi;
+import io.cdfconnect.emulator.raw.RowsApi;
+import io.cdfconnect.emulator.records.RecordReads;
+import io.cdfconnect.emulator.records.RecordWrites;
+import io.cdfconnect.emulator.records.StreamsApi;
 import io.cdfconnect.emulator.resources.References;
 import io.cdfconnect.emulator.resources.ResourceStore;
 import io.cdfconnect.emulator.resources.ResourceType;
@@ -28,6 +39,9 @@ final class ProjectApis {
   final Map<String, LongSupplier> sizes = new LinkedHashMap<>();
   final SeriesStore series;
   final ResourceStore events;
+  final InstanceReads instances;
+  final StreamsApi streams;
+  final DatabasesApi raw;
 
   ProjectApis(ProjectContext context) {
     References references = new References(context);
@@ -48,6 +62,26 @@ final class ProjectApis {
     series.listen(subscriptions);
     new SubscriptionsApi(context, series, references, subscriptions).register(routes);
     new SubscriptionReads(context, subscriptions).register(routes);
+
+    Schema schema = new Schema();
+    new SchemaApi(context, schema).register(routes);
+    InstanceStore instanceStore = new InstanceStore(context, timeSeries);
+    new InstanceWrites(context, schema, instanceStore).register(routes);
+    new InstanceSync(context, schema, instanceStore).register(routes);
+    instances = new InstanceReads(context, schema, instanceStore);
+    instances.register(routes);
+    sizes.put("instances", instanceStore::size);
+
+    streams = new StreamsApi(context);
+    streams.register(routes);
+    new RecordWrites(context, schema, streams).register(routes);
+    new RecordReads(context, schema, streams).register(routes);
+    sizes.put("records", streams::recordCount);
+
+    raw = new DatabasesApi(context);
+    raw.register(routes);
+    new RowsApi(context, raw).register(routes);
+    sizes.put("rows", raw::rowCount);
   }
 
   private ResourceStore classic(String name, ResourceType type) {

@@ -21,11 +21,6 @@ public final class ApiException extends RuntimeException {
     return new ApiException(400, message);
   }
 
-  /** Refuses what CDF can do and the emulator cannot, so that it is never silently ignored. */
-  public static ApiException notEmulated(String feature) {
-    return badRequest("The emulator does not support " + feature);
-  }
-
   /** Adds a list such as {@code missing} or {@code duplicated} to the error. */
   public ApiException with(String field, Collection<? extends JsonNode> entries) {
     entries.forEach(error.putArray(field)::add);

@@ -1,13 +1,17 @@
 package io.cdfconnect.emulator.control;
 
 import io.cdfconnect.emulator.api.PathPattern;
+import io.cdfconnect.emulator.api.Request;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Counts calls by endpoint. */
 public final class Statistics {
@@ -23,10 +27,23 @@ public final class Statistics {
     int peak;
   }
 
+  private record Recording(PathPattern path, List<Request> requests) {}
+
+  private final List<Recording> recordings = new ArrayList<>();
   private final Map<String, Tally> tallies = new TreeMap<>();
   private final Map<String, Integer> inFlight = new HashMap<>();
 
-  public synchronized void begin(String endpoint) {
+  /** Keeps every later request on a {@link PathPattern}, in a list that grows as they arrive. */
+  public synchronized List<Request> record(String path) {
+    List<Request> requests = new CopyOnWriteArrayList<>();
+    recordings.add(new Recording(new PathPattern(path), requests));
+    return Collections.unmodifiableList(requests);
+  }
+
+  public synchronized void begin(String endpoint, Request request) {
+    recordings.stream()
+        .filter(each -> each.path().matches(request))
+        .forEach(each -> each.requests().add(request));
     Tally tally = tally(endpoint);
     tally.peak = Math.max(tally.peak, inFlight.merge(endpoint, 1, Integer::sum));
   }

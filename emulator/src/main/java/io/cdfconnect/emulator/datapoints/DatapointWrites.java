@@ -8,6 +8,7 @@ import static io.cdfconnect.emulator.api.Rules.object;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.emulator.api.ApiException;
 import io.cdfconnect.emulator.api.Json;
+import io.cdfconnect.emulator.api.Repeats;
 import io.cdfconnect.emulator.api.Reply;
 import io.cdfconnect.emulator.api.Request;
 import io.cdfconnect.emulator.api.Routes;
@@ -84,7 +85,7 @@ public final class DatapointWrites {
   }
 
   private static void refuseRepeats(List<Ref> refs) {
-    Set<Ref> repeated = Ref.repeated(refs);
+    Set<Ref> repeated = Repeats.in(refs);
     if (!repeated.isEmpty()) {
       throw new ApiException(422, "Duplicate time series references")
           .with("duplicated", Ref.toJson(repeated));

@@ -10,10 +10,7 @@ import io.cdfconnect.emulator.api.ObjectRule;
 import io.cdfconnect.emulator.api.Rule;
 import io.cdfconnect.emulator.api.Rules;
 import java.util.Collection;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** How a request names a resource: by id, by external id, or by the space and id of an instance. */
@@ -67,17 +64,5 @@ public record Ref(long id, @Nullable String space, @Nullable String externalId) 
 
   public static List<ObjectNode> toJson(Collection<Ref> refs) {
     return refs.stream().map(Ref::toJson).toList();
-  }
-
-  /** The references that occur more than once. */
-  public static Set<Ref> repeated(List<Ref> refs) {
-    Set<Ref> seen = new HashSet<>();
-    Set<Ref> repeated = new LinkedHashSet<>();
-    for (Ref ref : refs) {
-      if (!seen.add(ref)) {
-        repeated.add(ref);
-      }
-    }
-    return repeated;
   }
 }

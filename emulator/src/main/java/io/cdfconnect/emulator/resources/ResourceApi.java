@@ -10,6 +10,7 @@ import io.cdfconnect.emulator.api.ApiException;
 import io.cdfconnect.emulator.api.Budget;
 import io.cdfconnect.emulator.api.Json;
 import io.cdfconnect.emulator.api.ObjectRule;
+import io.cdfconnect.emulator.api.Repeats;
 import io.cdfconnect.emulator.api.Reply;
 import io.cdfconnect.emulator.api.Request;
 import io.cdfconnect.emulator.api.Routes;
@@ -51,7 +52,9 @@ public final class ResourceApi {
   /** Stores items that meet the type's rule. */
   public List<Resource> create(List<JsonNode> checked) {
     return save(
-        checked.stream().map(item -> ((ObjectNode) item).put("id", context.nextId())).toList());
+        checked.stream()
+            .map(item -> item.<ObjectNode>deepCopy().put("id", context.nextId()))
+            .toList());
   }
 
   public Reply byIds(Request request) {
@@ -125,14 +128,14 @@ public final class ResourceApi {
   }
 
   private void refuseRepeats(List<Ref> refs) {
-    Set<Ref> repeated = Ref.repeated(refs);
+    Set<Ref> repeated = Repeats.in(refs);
     if (!repeated.isEmpty()) {
       throw type.repeated().with("duplicated", Ref.toJson(repeated));
     }
   }
 
   private static void refuseAliases(List<Resource> resources) {
-    Set<Ref> repeated = Ref.repeated(resources.stream().map(r -> Ref.byId(r.id())).toList());
+    Set<Ref> repeated = Repeats.in(resources.stream().map(r -> Ref.byId(r.id())).toList());
     if (!repeated.isEmpty()) {
       throw new ApiException(409, "Conflicting references")
           .with("duplicated", Ref.toJson(repeated));

@@ -12,6 +12,7 @@ import io.cdfconnect.emulator.api.Request;
 import io.cdfconnect.emulator.api.Rules;
 import io.cdfconnect.emulator.control.ProjectContext;
 import java.util.List;
+import java.util.function.Function;
 
 /** Pages through a list that is short enough to be built whole for each call. */
 public final class SmallList {
@@ -28,12 +29,22 @@ public final class SmallList {
       JsonNode query,
       int defaultLimit,
       List<? extends JsonNode> all) {
+    return page(context, request, query, defaultLimit, all, item -> item);
+  }
+
+  public static <T> ObjectNode page(
+      ProjectContext context,
+      Request request,
+      JsonNode query,
+      int defaultLimit,
+      List<T> all,
+      Function<T, JsonNode> render) {
     long start =
         query.has("cursor")
             ? Cursors.decode(request.path(), query.path("cursor").asText(), 1)[0]
             : 0;
     int size = context.pageSize(request, query.path("limit").asInt(defaultLimit));
-    List<? extends JsonNode> found = all.stream().skip(Math.max(0, start)).limit(size).toList();
+    List<JsonNode> found = all.stream().skip(Math.max(0, start)).limit(size).map(render).toList();
     request.countItems(found.size());
     ObjectNode page = Json.envelope(found);
     if (start + size < all.size()) {

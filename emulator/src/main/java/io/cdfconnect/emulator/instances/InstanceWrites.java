@@ -1,0 +1,129 @@
+package io.cdfconnect.emulator.instances;
+
+import static io.cdfconnect.emulator.api.ApiException.badRequest;
+import static io.cdfconnect.emulator.api.Rules.array;
+import static io.cdfconnect.emulator.api.Rules.bool;
+import static io.cdfconnect.emulator.api.Rules.either;
+import static io.cdfconnect.emulator.api.Rules.items;
+import static io.cdfconnect.emulator.api.Rules.object;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.emulator.api.ApiException;
+import io.cdfconnect.emulator.api.Budget;
+import io.cdfconnect.emulator.api.Json;
+import io.cdfconnect.emulator.api.ObjectRule;
+import io.cdfconnect.emulator.api.Reply;
+import io.cdfconnect.emulator.api.Request;
+import io.cdfconnect.emulator.api.Routes;
+import io.cdfconnect.emulator.api.Rule;
+import io.cdfconnect.emulator.api.Rules;
+import io.cdfconnect.emulator.control.ProjectContext;
+import io.cdfconnect.emulator.control.Writes;
+import io.cdfconnect.emulator.models.Schema;
+import io.cdfconnect.emulator.models.Shapes;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Applies and deletes instances, all or nothing. */
+public final class InstanceWrites {
+  private static final Budget APPLY = new Budget("instances apply", 0, 0, 4, 0);
+  private static final Budget DELETE = new Budget("instances delete", 0, 0, 2, 0);
+  private static final ObjectRule VERSIONED =
+      InstanceKey.SHAPE.optional("existingVersion", Rules.EPOCH);
+  private static final ObjectRule NODE =
+      VERSIONED
+          .optional("type", Shapes.INSTANCE)
+          .optional("sources", Shapes.written(Shapes.SOURCE));
+  private static final Rule EDGE =
+      NODE.required("type", Shapes.INSTANCE)
+          .required("startNode", Shapes.INSTANCE)
+          .required("endNode", Shapes.INSTANCE);
+  private static final Rule BULK =
+      object()
+          .required(
+              "items", array(either(item -> InstanceKey.read(item).isEdge(), EDGE, NODE), 0, 1000))
+          .optional("delete", array(VERSIONED, 0, 1000))
+          .optional("autoCreateDirectRelations", bool())
+          .optional("autoCreateStartNodes", bool())
+          .optional("autoCreateEndNodes", bool())
+          .optional("skipOnVersionConflict", bool())
+          .optional("replace", bool())
+          .and(
+              body -> body.path("items").size() + body.path("delete").size() <= 1000,
+              "must have at most 1000 items and deletes");
+
+  private final ProjectContext context;
+  private final Schema schema;
+  private final InstanceStore store;
+
+  public InstanceWrites(ProjectContext context, Schema schema, InstanceStore store) {
+    this.context = context;
+    this.schema = schema;
+    this.store = store;
+  }
+
+  public void register(Routes routes) {
+    routes.post("/models/instances", this::apply).needs("dataModelsAcl:WRITE").within(APPLY);
+    routes
+        .post("/models/instances/delete", this::delete)
+        .needs("dataModelsAcl:WRITE")
+        .within(DELETE);
+  }
+
+  private Reply apply(Request request) {
+    JsonNode body = request.json(BULK);
+    request.countItems(body.path("items").size() + body.path("delete").size());
+    boolean skipConflicts = body.path("skipOnVersionConflict").asBoolean();
+    Set<InstanceKey> seen = new HashSet<>();
+    List<JsonNode> writes = admitted(body.path("items"), seen, skipConflicts);
+    List<JsonNode> deletes = admitted(body.path("delete"), seen, skipConflicts);
+
+    Transaction transaction = new Transaction(schema, store, body, context.now());
+    ObjectNode reply = Json.envelope(writes.stream().map(transaction::stage).toList());
+    transaction.finish().forEach(instance -> store.put(instance, request));
+    writes.forEach(
+        item ->
+            context
+                .writes()
+                .accepted(Writes.Kind.INSTANCE, item.path("externalId").asText(), context.now()));
+    reply.putArray("deleted").addAll(remove(deletes));
+    return Reply.ok(reply);
+  }
+
+  private Reply delete(Request request) {
+    JsonNode body = request.json(items(VERSIONED, 1000));
+    return Reply.ok(Json.envelope(remove(admitted(body.path("items"), new HashSet<>(), false))));
+  }
+
+  private List<ObjectNode> remove(List<JsonNode> named) {
+    List<InstanceKey> existing =
+        named.stream().map(InstanceKey::read).filter(key -> store.find(key) != null).toList();
+    existing.forEach(store::delete);
+    return existing.stream().map(InstanceKey::toJson).toList();
+  }
+
+  /** The items to act on, once none is repeated, in an unknown space or of too old a version. */
+  private List<JsonNode> admitted(JsonNode list, Set<InstanceKey> seen, boolean skipConflicts) {
+    List<JsonNode> admitted = new ArrayList<>();
+    for (JsonNode item : list) {
+      InstanceKey key = InstanceKey.read(item);
+      schema.requireSpace(key.space());
+      if (!seen.add(key)) {
+        throw badRequest(
+            "Duplicate %s externalIds for space '%s' present in request: %s"
+                .formatted(key.instanceType(), key.space(), key.externalId()));
+      }
+      Instance stored = store.find(key);
+      if (stored == null
+          || stored.version() <= item.path("existingVersion").asLong(Long.MAX_VALUE)) {
+        admitted.add(item);
+      } else if (!skipConflicts) {
+        throw new ApiException(409, "A version conflict caused the ingest to fail.");
+      }
+    }
+    return admitted;
+  }
+}

@@ -1,0 +1,5 @@
+/** Streams and their records. */
+@NullMarked
+package io.cdfconnect.emulator.records;
+
+import org.jspecify.annotations.NullMarked;
