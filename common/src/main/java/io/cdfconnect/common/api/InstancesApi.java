@@ -7,9 +7,12 @@ import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.CdfRequest;
 import io.cdfconnect.common.json.Json;
+import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.common.model.InstanceType;
 import io.cdfconnect.common.model.ViewId;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes, deletes and follows nodes and edges. A write or delete is all or nothing. */
@@ -41,10 +44,8 @@ public final class InstancesApi {
    * Which changes are followed.
    *
    * @param mode {@code onePhase}, {@code twoPhase} or {@code noBackfill}
-   * @param earlierDeletes whether a new sync also gives the deletes that CDF still remembers
    */
-  public record Sync(
-      InstanceType type, ViewId view, JsonNode filter, String mode, boolean earlierDeletes) {}
+  public record Sync(InstanceType type, ViewId view, JsonNode filter, String mode) {}
 
   public InstancesApi(CdfClient client) {
     this.client = client;
@@ -77,7 +78,8 @@ public final class InstancesApi {
         .putObject(RESULT)
         .put("limit", limit)
         .put("mode", sync.mode())
-        .put("skipAlreadyDeleted", !sync.earlierDeletes())
+        // A sync that starts over, as after a crash in its first page, must not miss a delete.
+        .put("skipAlreadyDeleted", false)
         .putObject(sync.type().cdfName() + "s")
         .set("filter", sync.filter());
     ObjectNode source = body.putObject("select").putObject(RESULT).putArray("sources").addObject();
@@ -86,21 +88,36 @@ public final class InstancesApi {
     if (cursor != null) {
       body.putObject("cursors").put(RESULT, cursor);
     }
-    CdfRequest request =
-        CdfRequest.post("/models/instances/sync")
-            .json(body)
-            .within(QUERY)
-            .needing(READ, ModelsApi.READ)
-            .exposing(error -> error.status() == 408)
-            .retrying(error -> error.status() == 409);
     return client.call(
-        request,
+        query("/models/instances/sync", body).exposing(error -> error.status() == 408),
         reply -> {
           JsonNode json = reply.json();
           JsonNode items = json.path("items").path(RESULT);
           return SyncPage.of(
               reply, items, json.path("nextCursor").path(RESULT), items.size() >= limit);
         });
+  }
+
+  /** Those of at most {@link #MAX_ITEMS} instances that exist now, with data in the view. */
+  public Set<InstanceId> existing(InstanceType type, ViewId view, List<InstanceId> ids) {
+    ObjectNode body =
+        Json.items(
+            ids.stream().map(id -> id.toJson().put("instanceType", type.cdfName())).toList());
+    body.putArray("sources").addObject().set("source", view.toReference());
+    return client
+        .items(query("/models/instances/byids", body))
+        .valueStream()
+        .filter(item -> !item.hasNonNull("deletedTime") && !view.valuesIn(item).isMissingNode())
+        .map(InstanceId::of)
+        .collect(Collectors.toSet());
+  }
+
+  private static CdfRequest query(String path, ObjectNode body) {
+    return CdfRequest.post(path)
+        .json(body)
+        .within(QUERY)
+        .needing(READ, ModelsApi.READ)
+        .retrying(error -> error.status() == 409);
   }
 
   private void write(CdfRequest request, Budget budget) {

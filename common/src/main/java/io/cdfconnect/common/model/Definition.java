@@ -45,6 +45,14 @@ public record Definition(
         Set.copyOf(connections));
   }
 
+  /** This definition with those properties, be they known or not, as {@link PropertyType#OTHER}. */
+  public Definition withUntyped(Set<String> identifiers) {
+    List<Property> all = new ArrayList<>(properties);
+    all.removeIf(property -> identifiers.contains(property.identifier()));
+    identifiers.stream().sorted().map(Property::untyped).forEach(all::add);
+    return new Definition(id, usedFor, writable, List.copyOf(all), connections);
+  }
+
   public boolean holdsRecords() {
     return usedFor.equals("record");
   }

@@ -46,6 +46,11 @@ public record Property(
         Collections.unmodifiableSet(values));
   }
 
+  static Property untyped(String identifier) {
+    return new Property(
+        identifier, PropertyType.OTHER, false, true, false, false, 0, MAX_TEXT_BYTES, Set.of());
+  }
+
   private static int limit(JsonNode details, String name, int otherwise) {
     return details.hasNonNull(name) ? details.get(name).asInt() : otherwise;
   }

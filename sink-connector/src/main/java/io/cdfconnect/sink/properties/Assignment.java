@@ -1,0 +1,99 @@
+package io.cdfconnect.sink.properties;
+
+import io.cdfconnect.sink.mapping.BadMessageException;
+import io.cdfconnect.sink.mapping.Excerpt;
+import io.cdfconnect.sink.mapping.Fields;
+import io.cdfconnect.sink.mapping.Item;
+import io.cdfconnect.sink.mapping.Origin;
+import io.cdfconnect.sink.properties.PropertyIndex.Fit;
+import io.cdfconnect.sink.properties.PropertyIndex.Match;
+import io.cdfconnect.sink.properties.PropertyIndex.Slot;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Which value of one item goes to which property, and which fields are left over. */
+final class Assignment {
+  private final PropertyIndex index;
+  private final Consumer<String> doubts;
+  private final @Nullable Object[] values;
+  private final @Nullable Origin[] origins;
+  private final Fit[] fits;
+  private final List<String> leftOver = new ArrayList<>();
+  private boolean anyFieldMet;
+
+  Assignment(PropertyIndex index, Consumer<String> doubts) {
+    this.index = index;
+    this.doubts = doubts;
+    values = new Object[index.size()];
+    origins = new Origin[index.size()];
+    fits = new Fit[index.size()];
+    Arrays.fill(values, Fields.ABSENT);
+    Arrays.fill(fits, Fit.NONE);
+  }
+
+  /** Gives a field to the properties of its name. */
+  void field(String name, @Nullable Object value) {
+    Match match = index.find(name, doubts);
+    boolean placed = false;
+    if (match.fit() != Fit.AMBIGUOUS) {
+      for (Slot slot : match.slots()) {
+        placed |= place(slot, match.fit(), name, value);
+      }
+    }
+    if (placed) {
+      anyFieldMet = true;
+    } else {
+      leftOver.add(name);
+    }
+  }
+
+  /** Lets a template overrule the fields. */
+  void template(PropertyTemplate template, Item item) {
+    for (Slot slot : template.slots()) {
+      values[slot.position()] = template.find(item, slot);
+      origins[slot.position()] = template.template().origin();
+    }
+  }
+
+  /** The value, null, or {@link Fields#ABSENT}. */
+  @Nullable Object value(Slot slot) {
+    return values[slot.position()];
+  }
+
+  Origin origin(Slot slot) {
+    Origin origin = origins[slot.position()];
+    return origin != null ? origin : slot.origin();
+  }
+
+  List<String> leftOver() {
+    return leftOver;
+  }
+
+  boolean anyFieldMet() {
+    return anyFieldMet;
+  }
+
+  private boolean place(Slot slot, Fit fit, String name, @Nullable Object value) {
+    int position = slot.position();
+    int closer = fit.compareTo(fits[position]);
+    if (closer < 0) {
+      return false;
+    }
+    if (fits[position] != Fit.NONE) {
+      String rival = origin(slot).field();
+      if (closer == 0) {
+        throw new BadMessageException(
+            "Fields %s and %s could both be the property %s. Remove or rename one."
+                .formatted(Excerpt.of(rival), Excerpt.of(name), slot.property().identifier()));
+      }
+      leftOver.add(rival);
+    }
+    values[position] = value;
+    fits[position] = fit;
+    origins[position] = fit == Fit.EXACT ? null : new Origin(name, slot.origin().key());
+    return true;
+  }
+}

@@ -1,0 +1,31 @@
+package io.cdfconnect.sink.properties;
+
+import io.cdfconnect.common.config.KeyException;
+import io.cdfconnect.common.model.PropertyType;
+import io.cdfconnect.common.text.Text;
+import io.cdfconnect.sink.mapping.Item;
+import io.cdfconnect.sink.mapping.Template;
+import io.cdfconnect.sink.properties.PropertyIndex.Fit;
+import io.cdfconnect.sink.properties.PropertyIndex.Match;
+import io.cdfconnect.sink.properties.PropertyIndex.Slot;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One {@code cdf.property.<name>}, and the properties that it sets. */
+record PropertyTemplate(List<Slot> slots, Template template, NodeTemplate asNode) {
+
+  /** Throws a {@link KeyException} if the key names no property. */
+  static PropertyTemplate of(String key, String text, PropertyIndex index) {
+    String name = key.substring(PropertyKeys.PROPERTY_PREFIX.length());
+    Match match = index.find(name, unused -> {});
+    if (match.fit() == Fit.NONE || match.fit() == Fit.AMBIGUOUS) {
+      throw new KeyException(key, Text.quote(name) + " " + index.explain(name));
+    }
+    return new PropertyTemplate(
+        match.slots(), Template.compile(key, text), NodeTemplate.compile(key, text));
+  }
+
+  @Nullable Object find(Item item, Slot slot) {
+    return slot.property().type() == PropertyType.DIRECT ? asNode.find(item) : template.find(item);
+  }
+}

@@ -1,0 +1,60 @@
+package io.cdfconnect.sink.properties;
+
+import static java.util.regex.Pattern.CASE_INSENSITIVE;
+
+import io.cdfconnect.common.api.ModelsApi;
+import io.cdfconnect.common.client.RefusedException;
+import io.cdfconnect.common.model.DefinitionId;
+import io.cdfconnect.common.runtime.TaskRuntime;
+import io.cdfconnect.sink.pipeline.Outcome;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Sorts CDF's refusals of whole requests of records or instances, which name no item. */
+public final class Refusals {
+  private static final Pattern ABSENCE =
+      Pattern.compile("not exist|n't exist|not found|no such|missing|unknown", CASE_INSENSITIVE);
+  private static final Pattern TARGET =
+      Pattern.compile("target of a direct relation|(start|end) ?node", CASE_INSENSITIVE);
+  private static final Pattern CONFIGURED =
+      Pattern.compile("\\b(view|container|stream|space)s?\\b", CASE_INSENSITIVE);
+  private static final Pattern CONTENT =
+      Pattern.compile(
+          "invalid value|immutable property|unique(ness)? constraint", CASE_INSENSITIVE);
+
+  private final Runnable checkConfigured;
+
+  /** {@code checkMore} throws if something else that the config names has gone. */
+  public Refusals(TaskRuntime runtime, List<? extends DefinitionId> ids, Runnable checkMore) {
+    ModelsApi models = new ModelsApi(runtime.client());
+    checkConfigured =
+        () -> {
+          checkMore.run();
+          models.definitions(ids);
+          PropertyKeys.constantSpace(runtime.config()).ifPresent(models::requireSpace);
+        };
+  }
+
+  /**
+   * The outcome for all of the request's items.
+   *
+   * @throws io.cdfconnect.common.client.FatalException if the view, a container, the stream or the
+   *     configured space has gone, for which no message is to blame
+   */
+  public Outcome sort(RefusedException refusal) {
+    String message = refusal.error().message();
+    String reason = String.valueOf(refusal.getMessage());
+    if (TARGET.matcher(message).find()) {
+      return Outcome.missingTarget(reason);
+    }
+    if (CONTENT.matcher(message).find()) {
+      return Outcome.suspect(reason);
+    }
+    // The wording only says when to look; what is gone is settled by asking CDF.
+    if (refusal.error().details().has("missing")
+        || (ABSENCE.matcher(message).find() && CONFIGURED.matcher(message).find())) {
+      checkConfigured.run();
+    }
+    return Outcome.unexplained(reason);
+  }
+}

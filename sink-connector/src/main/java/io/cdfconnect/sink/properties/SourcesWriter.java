@@ -1,0 +1,129 @@
+package io.cdfconnect.sink.properties;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.cdfconnect.common.model.Property;
+import io.cdfconnect.sink.mapping.BadMessageException;
+import io.cdfconnect.sink.mapping.Convert;
+import io.cdfconnect.sink.mapping.Debezium;
+import io.cdfconnect.sink.mapping.Fields;
+import io.cdfconnect.sink.properties.PropertyIndex.Slot;
+import io.cdfconnect.sink.properties.PropertyIndex.Source;
+import io.cdfconnect.sink.properties.PropertyMapper.Mode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the {@code sources} of one item, and decides what null and absent mean in its mode. */
+final class SourcesWriter {
+  private final Mode mode;
+  private final boolean skipNulls;
+  private final Assignment assignment;
+  private final ValueWriter values;
+  private final Consumer<String> doubts;
+  private final List<Object> fixed = new ArrayList<>();
+
+  SourcesWriter(
+      Mode mode,
+      boolean skipNulls,
+      Assignment assignment,
+      ValueWriter values,
+      Consumer<String> doubts) {
+    this.mode = mode;
+    this.skipNulls = skipNulls;
+    this.assignment = assignment;
+    this.values = values;
+    this.doubts = doubts;
+  }
+
+  /** See {@link PropertyMapper.Encoded#fixed}. */
+  List<Object> fixed() {
+    return List.copyOf(fixed);
+  }
+
+  /** CDF takes neither an empty list of sources nor a source without properties. */
+  void write(JsonGenerator json, PropertyIndex index) throws IOException {
+    boolean any = false;
+    for (Source source : index.sources()) {
+      if (isWritten(source)) {
+        if (!any) {
+          json.writeArrayFieldStart("sources");
+          any = true;
+        }
+        write(json, source);
+      }
+    }
+    if (any) {
+      json.writeEndArray();
+    } else if (mode == Mode.RECORD) {
+      throw new BadMessageException(
+          "The item has no value for any property of " + index + ", and a record needs one.");
+    }
+  }
+
+  private boolean isWritten(Source source) {
+    for (Slot slot : source.slots()) {
+      Object value = value(slot);
+      if (mode == Mode.RECORD ? Fields.isGiven(value) : !Fields.isAbsent(value)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void write(JsonGenerator json, Source source) throws IOException {
+    if (mode == Mode.REPLACE) {
+      fixed.add(source.definition().id());
+    }
+    json.writeStartObject();
+    json.writeFieldName("source");
+    json.writeRawValue(source.reference());
+    json.writeObjectFieldStart("properties");
+    for (Slot slot : source.slots()) {
+      write(json, slot, value(slot));
+    }
+    json.writeEndObject();
+    json.writeEndObject();
+  }
+
+  private void write(JsonGenerator json, Slot slot, @Nullable Object value) throws IOException {
+    Property property = slot.property();
+    if (Fields.isAbsent(value)) {
+      if (mode != Mode.PATCH && !property.hasDefault()) {
+        requireNullable(slot, value);
+      }
+      return;
+    }
+    if (value != null) {
+      json.writeFieldName(slot.name());
+      values.write(json, property, value, assignment.origin(slot));
+    } else {
+      requireNullable(slot, null);
+      // CDF does not say what it makes of null in a record, so it is sent only against a default.
+      if (mode != Mode.RECORD || property.hasDefault()) {
+        json.writeFieldName(slot.name());
+        json.writeNull();
+      }
+    }
+    if (property.immutable() && mode != Mode.RECORD) {
+      fixed.add(List.of(slot.origin(), Convert.json(value, assignment.origin(slot))));
+    }
+  }
+
+  /** CDF would refuse the whole request for this, without naming the item. */
+  private void requireNullable(Slot slot, @Nullable Object value) {
+    if (!slot.property().nullable()) {
+      String identifier = slot.property().identifier();
+      doubts.accept(identifier);
+      throw assignment.origin(slot).refuse(value, "a value, as " + identifier + " is required");
+    }
+  }
+
+  private @Nullable Object value(Slot slot) {
+    Object value = assignment.value(slot);
+    boolean leftOut =
+        value == null ? skipNulls : mode == Mode.PATCH && Debezium.isUnavailable(value);
+    return leftOut ? Fields.ABSENT : value;
+  }
+}

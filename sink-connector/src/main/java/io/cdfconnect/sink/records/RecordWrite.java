@@ -1,0 +1,13 @@
+package io.cdfconnect.sink.records;
+
+import io.cdfconnect.common.model.InstanceId;
+import io.cdfconnect.sink.pipeline.Write;
+
+/** A record, or the id of one to delete, encoded as an item of a request. */
+@SuppressWarnings("ArrayRecordComponent") // Never changed or compared, and too large to copy.
+record RecordWrite(InstanceId identity, byte[] json, boolean deletes) implements Write {
+  @Override
+  public int bytes() {
+    return json.length + 1;
+  }
+}

@@ -1,0 +1,85 @@
+package io.cdfconnect.sink.records;
+
+import io.cdfconnect.common.api.RecordsApi;
+import io.cdfconnect.common.api.RecordsApi.Operation;
+import io.cdfconnect.common.api.RecordsApi.Result;
+import io.cdfconnect.common.client.Budget;
+import io.cdfconnect.common.client.CdfError;
+import io.cdfconnect.common.client.RefusedException;
+import io.cdfconnect.common.model.InstanceId;
+import io.cdfconnect.sink.pipeline.Item;
+import io.cdfconnect.sink.pipeline.Lane;
+import io.cdfconnect.sink.pipeline.Limits;
+import io.cdfconnect.sink.pipeline.Outcome;
+import io.cdfconnect.sink.pipeline.Reply;
+import io.cdfconnect.sink.properties.Refusals;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Ingests, upserts or deletes records, and reads a partial failure item by item. */
+final class RecordsLane implements Lane<RecordWrite> {
+  private static final Limits LIMITS = Limits.items(RecordsApi.MAX_ITEMS);
+
+  private final RecordsApi api;
+  private final Operation operation;
+  private final boolean mutable;
+  private final Refusals refusals;
+
+  RecordsLane(RecordsApi api, Operation operation, boolean mutable, Refusals refusals) {
+    this.api = api;
+    this.operation = operation;
+    this.mutable = mutable;
+    this.refusals = refusals;
+  }
+
+  @Override
+  public Limits limits() {
+    return LIMITS;
+  }
+
+  @Override
+  public Budget budget() {
+    return RecordsApi.INGEST;
+  }
+
+  /** Ingests of one id go in separate requests, or a partial reply could not tell them apart. */
+  @Override
+  public Merge merge(RecordWrite earlier, RecordWrite later) {
+    return operation == Operation.INGEST ? Merge.NEVER : Merge.REPLACE;
+  }
+
+  @Override
+  public Reply<RecordWrite> send(List<Item<RecordWrite>> items) {
+    try {
+      api.write(operation, items.stream().map(item -> item.last().json()).toList());
+      return Reply.all(Outcome.STORED);
+    } catch (RefusedException e) {
+      Map<InstanceId, Result> results = RecordsApi.results(e.error());
+      if (results.isEmpty()) {
+        return Reply.all(refusals.sort(e));
+      }
+      Reply<RecordWrite> reply = Reply.all(Outcome.STORED);
+      for (Item<RecordWrite> item : items) {
+        reply.with(item, outcome(results.get(item.last().identity()), e.error()));
+      }
+      return reply;
+    }
+  }
+
+  private Outcome outcome(@Nullable Result result, CdfError error) {
+    if (result == null) {
+      // Nothing says that a record which the reply leaves out was written.
+      return Outcome.retry(error);
+    }
+    int code = result.code();
+    // On an upsert or delete, 409 means that a concurrent change won and this one was not made.
+    boolean alreadyThere = code == 409 && operation == Operation.INGEST && mutable;
+    if (code / 100 == 2 || alreadyThere) {
+      return Outcome.STORED;
+    }
+    return code == 400 || code == 422
+        ? Outcome.refused("CDF refused the record: " + result.message() + ", in " + error)
+        : Outcome.retry(error);
+  }
+}

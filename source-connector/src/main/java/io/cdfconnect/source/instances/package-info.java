@@ -1,0 +1,5 @@
+/** The feed of changes to the nodes or edges of views. */
+@NullMarked
+package io.cdfconnect.source.instances;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,174 @@
+package io.cdfconnect.source.records;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cdfconnect.common.api.RecordsApi;
+import io.cdfconnect.common.api.StreamsApi;
+import io.cdfconnect.common.api.StreamsApi.RecordStream;
+import io.cdfconnect.common.api.SyncPage;
+import io.cdfconnect.common.client.CdfClient;
+import io.cdfconnect.common.client.RefusedException;
+import io.cdfconnect.common.metrics.Counter;
+import io.cdfconnect.common.model.ContainerId;
+import io.cdfconnect.common.model.ModelKeys;
+import io.cdfconnect.source.feed.Change;
+import io.cdfconnect.source.feed.FeedContext;
+import io.cdfconnect.source.feed.FeedPartition;
+import io.cdfconnect.source.feed.Gap;
+import io.cdfconnect.source.feed.Page;
+import io.cdfconnect.source.feed.PageSize;
+import io.cdfconnect.source.feed.Position;
+import io.cdfconnect.source.feed.SourceKeys;
+import io.cdfconnect.source.feed.Start;
+import io.cdfconnect.source.properties.SyncCursors;
+import io.cdfconnect.source.properties.SyncFilters;
+import io.cdfconnect.source.properties.TypedValues;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.common.config.AbstractConfig;
+
+/** Follows one stream through {@code /records/sync}. */
+final class StreamPartition implements FeedPartition {
+  /**
+   * The pinned start, in epoch milliseconds. It stays in the position until the feed catches up.
+   */
+  static final String SINCE = "since";
+
+  /** A record shows in the sync some seconds after the time that it carries. */
+  private static final Duration VISIBILITY_MARGIN = Duration.ofMinutes(1);
+
+  private final FeedContext context;
+  private final CdfClient client;
+  private final RecordStream stream;
+  private final RecordsApi api;
+  private final RecordsApi.Sync sync;
+  private final PageSize pageSize;
+  private final TypedValues values;
+
+  StreamPartition(FeedContext context, String streamId) {
+    this.context = context;
+    this.client = context.client();
+    this.stream = new StreamsApi(client).get(streamId);
+    this.api = new RecordsApi(client, stream);
+    this.sync = sync(context.config(), stream);
+    this.pageSize = new PageSize(context, "stream " + streamId, RecordsApi.MAX_ITEMS);
+    this.values = new TypedValues(client, sync.containers(), RecordMessages.shape(streamId));
+    ModelKeys.requireForRecords(values.definitions());
+  }
+
+  /** What the config asks CDF for. A deleted record has no data, and must still pass the filter. */
+  static RecordsApi.Sync sync(AbstractConfig config, RecordStream stream) {
+    List<ContainerId> containers = ModelKeys.containers(config);
+    Optional<JsonNode> filter = SourceKeys.filter(config);
+    if (!stream.mutable()) {
+      return new RecordsApi.Sync(containers, filter);
+    }
+    JsonNode noData =
+        SyncFilters.and(
+            containers.stream()
+                .<JsonNode>map(one -> SyncFilters.of("not", SyncFilters.hasData(List.of(one))))
+                .toList());
+    return new RecordsApi.Sync(
+        containers, filter.map(own -> SyncFilters.and(SyncFilters.keepingDeletes(own, noData))));
+  }
+
+  @Override
+  public Map<String, String> name() {
+    return Map.of("stream", stream.externalId());
+  }
+
+  @Override
+  public String resource() {
+    return stream.externalId();
+  }
+
+  /** A stream that was made anew under the same id is another stream, whatever CDF says. */
+  @Override
+  public String query() {
+    return stream.createdTime()
+        + " "
+        + sync.containers().stream().map(ContainerId::toString).sorted().toList();
+  }
+
+  @Override
+  public Optional<Duration> retention() {
+    return stream.mutable() ? Optional.of(SyncCursors.DELETES_KEPT) : stream.retention();
+  }
+
+  @Override
+  public Position pin(Start start) {
+    long now = client.now();
+    if (start instanceof Start.Ago ago) {
+      return since(Math.max(ago.before(now), beginning()));
+    }
+    return since(start instanceof Start.Latest ? now : beginning());
+  }
+
+  @Override
+  public Page fetch(Position after) {
+    SyncPage page = read(after);
+    long since = after.number(SINCE).orElse(Long.MIN_VALUE);
+    List<Change> changes = new ArrayList<>(page.items().size());
+    for (JsonNode item : page.items()) {
+      if (RecordMessages.isDeleted(item) || isWanted(item, since)) {
+        changes.add(RecordMessages.of(item, values));
+      }
+    }
+    context.metrics().add(Counter.SKIPS, page.items().size() - changes.size());
+    Position next = SyncCursors.afterOrdered(after, page);
+    return new Page(changes, page.more() ? next : next.without(SINCE), !page.more(), page.bytes());
+  }
+
+  /** Unlike instances, records can be read from a time, so a lost cursor costs only repeats. */
+  @Override
+  public Position continueAfter(Gap gap, Position stale) {
+    if (gap != Gap.REFUSED) {
+      return stale;
+    }
+    long complete = stale.completeUntil() - VISIBILITY_MARGIN.toMillis();
+    return since(Math.min(complete, stale.number(SINCE).orElse(complete)));
+  }
+
+  private long beginning() {
+    return stream.createdTime() - VISIBILITY_MARGIN.toMillis();
+  }
+
+  private Position since(long time) {
+    return Position.at(client.now()).with(SINCE, time);
+  }
+
+  /** CDF can only start a sync somewhat before a time, and returns other containers' records. */
+  private boolean isWanted(JsonNode item, long since) {
+    return item.required("lastUpdatedTime").asLong() >= since
+        && sync.containers().stream().anyMatch(container -> !container.valuesIn(item).isEmpty());
+  }
+
+  private SyncPage read(Position from) {
+    try {
+      Optional<String> cursor = from.text(SyncCursors.CURSOR);
+      return pageSize.read(
+          limit ->
+              cursor.isPresent()
+                  ? api.syncAfter(sync, cursor.get(), limit)
+                  : readSince(from.requiredNumber(SINCE), limit));
+    } catch (RefusedException e) {
+      // Each of these fails, saying so, if what it looks for has gone.
+      new StreamsApi(client).get(stream.externalId());
+      values.refresh();
+      throw SyncCursors.explain(e, from, Gap.REFUSED);
+    }
+  }
+
+  /** An age is only right when it is sent, and the client may retry a call through an outage. */
+  private SyncPage readSince(long since, int limit) {
+    while (true) {
+      long asked = client.now();
+      SyncPage page = api.syncSince(sync, Start.Ago.reaching(since, asked), limit);
+      if (client.now() - asked < VISIBILITY_MARGIN.toMillis()) {
+        return page;
+      }
+    }
+  }
+}

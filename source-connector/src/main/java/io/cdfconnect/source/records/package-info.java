@@ -1,0 +1,5 @@
+/** The feed of changes to a stream's records. */
+@NullMarked
+package io.cdfconnect.source.records;
+
+import org.jspecify.annotations.NullMarked;
