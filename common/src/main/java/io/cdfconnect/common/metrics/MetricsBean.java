@@ -16,7 +16,6 @@ import javax.management.MBeanInfo;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
 import javax.management.ReflectionException;
-import org.apache.kafka.common.utils.Sanitizer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,9 +42,9 @@ public final class MetricsBean implements DynamicMBean, AutoCloseable {
   }
 
   public static MetricsBean register(String connector, int task, TaskMetrics metrics) {
-    String name =
-        "io.cdfconnect:type=task-metrics,connector=%s,task=%s"
-            .formatted(Sanitizer.jmxSanitize(connector), task);
+    // Quoted only where needed, as in the names of Connect's own metrics.
+    String label = connector.matches("[\\w%. \\t-]*") ? connector : ObjectName.quote(connector);
+    String name = "io.cdfconnect:type=task-metrics,connector=%s,task=%s".formatted(label, task);
     MetricsBean bean = new MetricsBean(name, metrics);
     synchronized (OWNERS) {
       OWNERS.put(name, bean);
