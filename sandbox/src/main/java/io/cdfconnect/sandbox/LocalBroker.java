@@ -34,6 +34,8 @@ final class LocalBroker implements Broker {
             "-Xms256m",
             "-Xmx1g",
             Log.configure(folder, "WARN", Map.of("kafka.server.KafkaRaftServer", "INFO"))));
+    // The broker asks Log4j 2 for its loggers, although it writes through SLF4J.
+    flags.add("-Dlog4j.provider=org.apache.logging.log4j.simple.internal.SimpleProvider");
     List<String> format = List.of("format", "--cluster-id", CLUSTER_ID, "--config", config);
     JavaProcess.start(
             new JavaCommand(jars, flags, Map.of(), "kafka.tools.StorageTool", format), folder)

@@ -5,19 +5,17 @@ import io.cdfconnect.sandbox.Sandbox;
 import io.cdfconnect.sandbox.client.ConnectClient;
 import io.cdfconnect.sandbox.client.ConnectorConfig;
 import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Runs the steps. */
 public final class Demo {
-  private final List<DemoStep> steps =
-      List.of(
-          // One step a line, in the order of the account.
-          );
-
+  private final List<DemoStep> steps = new ArrayList<>();
   private final Plant plant;
 
   public Demo(Sandbox sandbox) {
     this.plant = new Plant(sandbox.project(), sandbox.kafka());
+    steps.add(new ReadingsStep());
   }
 
   /** The names of the files in config-examples that the demo posts. */
