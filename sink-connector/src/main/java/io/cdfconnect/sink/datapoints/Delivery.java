@@ -7,6 +7,7 @@ import io.cdfconnect.sink.datapoints.SeriesCreator.Wish;
 import io.cdfconnect.sink.pipeline.Outcome;
 import io.cdfconnect.sink.pipeline.Reply;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +42,9 @@ final class Delivery {
   private final SeriesTypes types;
   private final Set<Shipment> open;
   private final Reply<Points> reply = Reply.all(Outcome.RESEND);
-  private boolean sawMissing;
+
+  /** Those whose series this delivery has tried to create. */
+  private final Set<Shipment> tried = new HashSet<>();
 
   Delivery(Shared shared, List<Shipment> shipments) {
     this.shared = shared;
@@ -150,37 +153,44 @@ final class Delivery {
       if (obstacle != null) {
         shipment.report(reply, point -> obstacle);
         settle(shipment, Outcome.DROPPED);
-      } else if (shipment.timesMissing++ > 0) {
-        // CDF makes a node's series in the background.
-        settle(
-            shipment,
-            Outcome.retry("the new time series " + shipment.series + " has not appeared yet"));
+      } else if (tried.contains(shipment) || types.isAwaited(shipment.series)) {
+        awaitSeries(shipment);
       } else {
         toCreate.add(shipment);
       }
     }
-    if (sawMissing && !toCreate.isEmpty()) {
-      // CDF names only some of the missing series at a time, so ask for the rest.
-      toCreate.addAll(types.lookUp(open.stream().filter(s -> s.timesMissing == 0).toList()));
+    if (!toCreate.isEmpty()) {
+      create(toCreate);
     }
-    sawMissing = true;
-    toCreate.removeIf(s -> s.series instanceof SeriesId.Instance && types.wasJustCreated(s.series));
-    shared.creator().create(wishes(List.copyOf(toCreate)), this::settle);
+    open.stream().filter(s -> types.isAwaited(s.series)).toList().forEach(this::awaitSeries);
   }
 
-  private List<Wish> wishes(List<Shipment> toCreate) {
-    Map<SeriesId, Boolean> isString = SeriesCreator.firstTypes(toCreate, shared.underWay());
+  private void create(Set<Shipment> missing) {
+    Set<Shipment> wanted = new LinkedHashSet<>(missing);
+    if (!tried.isEmpty()) {
+      // CDF names only some of the missing series at a time, so find the rest in one go.
+      wanted.addAll(types.possiblyAbsent(open.stream().filter(s -> !tried.contains(s)).toList()));
+      wanted.removeIf(shipment -> types.isAwaited(shipment.series));
+    }
+    Map<SeriesId, Boolean> isString = SeriesCreator.firstTypes(wanted, shared.underWay());
     List<Wish> wishes = new ArrayList<>();
-    for (Shipment shipment : toCreate) {
+    for (Shipment shipment : wanted) {
       if (isString.containsKey(shipment.series)
           || shipment.points.stream().anyMatch(point -> point.value == null)) {
         // Nulls alone tell nothing, and get CDF's default type.
         wishes.add(new Wish(shipment, isString.getOrDefault(shipment.series, false)));
-      } else {
+        tried.add(shipment);
+      } else if (missing.contains(shipment)) {
         shipment.report(reply, SeriesCreator::doubt);
         settle(shipment, Outcome.DROPPED);
       }
     }
-    return wishes;
+    shared.creator().create(wishes, this::settle);
+  }
+
+  private void awaitSeries(Shipment shipment) {
+    settle(
+        shipment,
+        Outcome.retry("the new time series " + shipment.series + " has not appeared yet"));
   }
 }

@@ -61,12 +61,13 @@ final class PointMapping {
         Fields.isGiven(givenEnd)
             ? timestamps.millis(givenEnd, reading.item(), EXCLUSIVE_END)
             : begin + 1;
-    // CDF refuses a range that begins before 1900, though it holds no more points.
-    long held = Math.max(begin, FIRST.toEpochMilli());
-    if (end <= held) {
-      throw EXCLUSIVE_END.refuse(givenEnd, "a time after the timestamp, and after 1900 began");
+    // CDF refuses a range that reaches outside its two centuries, though it holds no more points.
+    long from = Math.max(begin, FIRST.toEpochMilli());
+    long to = Math.min(end, END.toEpochMilli());
+    if (to <= from) {
+      throw EXCLUSIVE_END.refuse(givenEnd, "the end of a range with some time in 1900 to 2099");
     }
-    return new TimeSeriesApi.Range(series, held, end);
+    return new TimeSeriesApi.Range(series, from, to);
   }
 
   @Nullable Status status(Reading reading) {

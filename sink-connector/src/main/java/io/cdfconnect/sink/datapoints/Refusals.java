@@ -29,6 +29,6 @@ final class Refusals {
   }
 
   static boolean isInvalidStatus(RefusedException refusal) {
-    return refusal.error().message().startsWith("Invalid status code");
+    return refusal.error().message().contains("status code");
   }
 }

@@ -69,7 +69,7 @@ final class SeriesCreator {
    * @param underWay all requests being sent, oldest first: the first point may be in another one
    */
   static Map<SeriesId, Boolean> firstTypes(
-      List<Shipment> wanted, Iterable<List<Shipment>> underWay) {
+      Set<Shipment> wanted, Iterable<List<Shipment>> underWay) {
     Set<SeriesId> ids = wanted.stream().map(s -> s.series).collect(Collectors.toSet());
     Map<SeriesId, Boolean> isString = new HashMap<>();
     for (List<Shipment> request : underWay) {

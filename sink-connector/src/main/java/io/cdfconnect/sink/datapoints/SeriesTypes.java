@@ -5,9 +5,10 @@ import io.cdfconnect.common.api.SeriesId;
 import io.cdfconnect.common.api.TimeSeriesApi;
 import io.cdfconnect.common.client.RefusedException;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,7 +25,7 @@ final class SeriesTypes {
 
   private static final int MAX_KNOWN = 100_000;
 
-  private record Known(boolean isString, boolean createdHere, long nanos) {
+  private record Known(boolean isString, boolean awaited, long nanos) {
     boolean isRecent() {
       return System.nanoTime() - nanos < TRUSTED.toNanos();
     }
@@ -54,29 +55,39 @@ final class SeriesTypes {
   /**
    * Learns the types from CDF, if the login may read them.
    *
-   * @return those for which CDF showed no series
+   * @return the names of the series that CDF showed
    */
-  List<Shipment> lookUp(List<Shipment> shipments) {
-    List<Shipment> absent = new ArrayList<>();
-    for (List<Shipment> chunk : Chunks.of(shipments, TimeSeriesApi.MAX_ITEMS)) {
-      if (mayRead) {
-        lookUp(chunk, absent);
-      }
-    }
-    return absent;
-  }
-
-  private void lookUp(List<Shipment> chunk, List<Shipment> absent) {
-    try {
-      Map<SeriesId, Boolean> found = api.holdStrings(chunk.stream().map(s -> s.series).toList());
-      for (Shipment shipment : chunk) {
-        Boolean isString = found.get(shipment.series);
-        if (isString == null) {
-          absent.add(shipment);
-        } else {
-          learn(shipment.series, isString);
+  Set<SeriesId> lookUp(List<Shipment> shipments) {
+    Set<SeriesId> shown = new HashSet<>();
+    List<SeriesId> ids = shipments.stream().map(shipment -> shipment.series).toList();
+    for (List<SeriesId> chunk : Chunks.of(ids, TimeSeriesApi.MAX_ITEMS)) {
+      Map<SeriesId, Boolean> found = mayRead ? holdStrings(chunk) : Map.of();
+      for (SeriesId id : chunk) {
+        Boolean isString = found.get(id);
+        if (isString != null) {
+          learn(id, isString);
+          shown.add(id);
         }
       }
+    }
+    return shown;
+  }
+
+  /**
+   * Those worth trying to create. Without a lookup that is every classic series, since creating one
+   * that exists changes nothing.
+   */
+  List<Shipment> possiblyAbsent(List<Shipment> shipments) {
+    Set<SeriesId> shown = lookUp(shipments);
+    return shipments.stream()
+        .filter(s -> !shown.contains(s.series))
+        .filter(s -> mayRead || s.series instanceof SeriesId.External)
+        .toList();
+  }
+
+  private Map<SeriesId, Boolean> holdStrings(List<SeriesId> ids) {
+    try {
+      return api.holdStrings(ids);
     } catch (RefusedException e) {
       // Either way the insert will tell: a lookup only saves requests.
       if (e.error().status() == 403) {
@@ -86,12 +97,18 @@ final class SeriesTypes {
                 + " requests.",
             TimeSeriesApi.READ);
       }
+      return Map.of();
     }
   }
 
   void stored(Shipment shipment) {
-    if (shipment.asString() && !isKnownString(shipment.series)) {
-      learn(shipment.series, true);
+    Known type = known.get(shipment.series);
+    boolean isNews =
+        type == null
+            ? shipment.asString()
+            : type.awaited() || type.isString() != shipment.asString();
+    if (isNews) {
+      learn(shipment.series, shipment.asString());
     }
   }
 
@@ -100,12 +117,13 @@ final class SeriesTypes {
   }
 
   void created(SeriesId series, boolean isString) {
-    remember(series, new Known(isString, true, System.nanoTime()));
+    remember(series, new Known(isString, series instanceof SeriesId.Instance, System.nanoTime()));
   }
 
-  boolean wasJustCreated(SeriesId series) {
+  /** Whether its node was just written: CDF makes the series in the background. */
+  boolean isAwaited(SeriesId series) {
     Known type = known.get(series);
-    return type != null && type.createdHere() && type.isRecent();
+    return type != null && type.awaited() && type.isRecent();
   }
 
   void forget(SeriesId series) {

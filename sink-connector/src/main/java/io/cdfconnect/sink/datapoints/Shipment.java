@@ -23,9 +23,6 @@ final class Shipment {
 
   final boolean fitsNumericSeries;
 
-  /** How often CDF has called the series missing during this delivery. */
-  int timesMissing;
-
   private boolean asString;
   private List<Point> toSend;
   private Map<Status, String> refusedStatuses = Map.of();

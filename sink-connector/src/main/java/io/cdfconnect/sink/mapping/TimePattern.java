@@ -45,7 +45,8 @@ final class TimePattern {
     TemporalAccessor read;
     try {
       read = formatter.parse(formatter.format(SAMPLE));
-    } catch (DateTimeException e) {
+    } catch (DateTimeException | IndexOutOfBoundsException e) {
+      // Java 17 throws the second for more than ten y in a row.
       throw new IllegalArgumentException("it cannot read what it writes: " + e.getMessage(), e);
     }
     if (!SAMPLE.toLocalDate().equals(read.query(TemporalQueries.localDate()))) {
