@@ -16,6 +16,8 @@ public final class Demo {
   public Demo(Sandbox sandbox) {
     this.plant = new Plant(sandbox.project(), sandbox.kafka());
     steps.add(new ReadingsStep());
+    steps.add(new PumpsStep());
+    steps.add(new AlarmsStep());
   }
 
   /** The names of the files in config-examples that the demo posts. */

@@ -6,6 +6,7 @@ import io.cdfconnect.sink.mapping.BadMessageException;
 import io.cdfconnect.sink.mapping.Convert;
 import io.cdfconnect.sink.mapping.Debezium;
 import io.cdfconnect.sink.mapping.Fields;
+import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.properties.PropertyIndex.Slot;
 import io.cdfconnect.sink.properties.PropertyIndex.Source;
 import io.cdfconnect.sink.properties.PropertyMapper.Mode;
@@ -100,14 +101,25 @@ final class SourcesWriter {
       values.write(json, property, value, assignment.origin(slot));
     } else {
       requireNullable(slot, null);
-      // CDF does not say what it makes of null in a record, so it is sent only against a default.
-      if (mode != Mode.RECORD || property.hasDefault()) {
-        json.writeFieldName(slot.name());
-        json.writeNull();
-      }
+      writeNull(json, slot);
     }
     if (property.immutable() && mode != Mode.RECORD) {
       fixed.add(List.of(slot.origin(), Convert.json(value, assignment.origin(slot))));
+    }
+  }
+
+  /** CDF documents no null in a record, and would put a default in the place of one left out. */
+  private void writeNull(JsonGenerator json, Slot slot) throws IOException {
+    if (mode != Mode.RECORD) {
+      json.writeFieldName(slot.name());
+      json.writeNull();
+    } else if (slot.property().hasDefault()) {
+      throw assignment
+          .origin(slot)
+          .refuse(
+              null,
+              "a value, as a record would get the property's default instead",
+              "Set " + MappingKeys.ON_NULL + " to skip to accept the default");
     }
   }
 

@@ -150,10 +150,11 @@ final class ValueWriter {
 
   private static JsonNode jsonObject(@Nullable Object value, Origin origin) {
     JsonNode object = Convert.json(Convert.parsed(value, origin), origin);
-    if (!object.isObject()) {
-      throw origin.refuse(value, "a JSON object, since a json property holds nothing else");
+    // CDF's documents disagree on arrays, so those are left for it to judge.
+    if (!object.isContainerNode()) {
+      throw origin.refuse(value, "a JSON object, since a json property holds no single value");
     }
-    if (object.size() > MAX_JSON_KEYS) {
+    if (object.isObject() && object.size() > MAX_JSON_KEYS) {
       throw origin.refuse(value, "a JSON object of at most " + MAX_JSON_KEYS + " keys");
     }
     for (Map.Entry<String, JsonNode> entry : object.properties()) {
