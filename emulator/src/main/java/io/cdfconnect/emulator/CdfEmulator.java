@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
  * A running emulator: any number of CDF projects and a token issuer on one port.
@@ -21,11 +22,12 @@ import java.util.List;
 public final class CdfEmulator implements AutoCloseable {
   private final HttpServer server;
   private final Projects projects;
+  private final List<Observer> observers = new CopyOnWriteArrayList<>();
 
   private CdfEmulator(HttpServer server) {
     this.server = server;
     this.projects = new Projects(url(server.address()));
-    server.serve(new Gateway(projects));
+    server.serve(new Gateway(projects, observers));
   }
 
   /** Starts on a free port on loopback. */
@@ -92,6 +94,11 @@ public final class CdfEmulator implements AutoCloseable {
   /** Adds a login with every capability in these projects. */
   public Login addLogin(String clientId, String secret, String... projectNames) {
     return projects.addLogin(clientId, secret, List.of(projectNames));
+  }
+
+  /** Shows the observer every later call, in all projects. */
+  public void observe(Observer observer) {
+    observers.add(observer);
   }
 
   @Override

@@ -15,6 +15,7 @@ import io.cdfconnect.emulator.control.Faults;
 import io.cdfconnect.emulator.server.Exchange;
 import io.cdfconnect.emulator.server.HttpServer;
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -45,8 +46,10 @@ final class Gateway implements HttpServer.Handler {
   private final Projects projects;
   private final TokenIssuer issuer;
   private final ControlApi control;
+  private final List<Observer> observers;
 
-  Gateway(Projects projects) {
+  Gateway(Projects projects, List<Observer> observers) {
+    this.observers = observers;
     this.projects = projects;
     this.issuer = projects.issuer();
     this.control = new ControlApi(projects);
@@ -138,8 +141,7 @@ final class Gateway implements HttpServer.Handler {
     return new ApiException(401, "Unauthorized");
   }
 
-  private static Outcome counted(
-      EmulatedProject project, String endpoint, Request request, Work work)
+  private Outcome counted(EmulatedProject project, String endpoint, Request request, Work work)
       throws InterruptedException {
     long start = System.nanoTime();
     int status = 400;
@@ -147,6 +149,8 @@ final class Gateway implements HttpServer.Handler {
     try {
       Outcome outcome = attempt(project.faults(), request, work);
       status = outcome.status();
+      Reply reply = outcome.fault() == null ? outcome.reply() : null;
+      observers.forEach(observer -> observer.called(endpoint, request, reply));
       return outcome;
     } finally {
       project
