@@ -1,0 +1,58 @@
+package io.cdfconnect.sink.events;
+
+import static io.cdfconnect.sink.events.EventField.ASSET_IDS;
+import static io.cdfconnect.sink.events.EventField.DATA_SET_ID;
+import static io.cdfconnect.sink.events.EventField.METADATA;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.common.json.Json;
+import io.cdfconnect.sink.pipeline.Item;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An item's writes folded into one, with numeric ids for its links.
+ *
+ * @param droppedLinks how many missing assets were left out
+ */
+record Draft(Item<EventWrite> item, ObjectNode fields, int droppedLinks) {
+
+  String externalId() {
+    return item.last().externalId();
+  }
+
+  /** As an item of a create request. */
+  JsonNode asNew(@Nullable Long defaultDataSet) {
+    ObjectNode event = Json.object().put("externalId", externalId());
+    if (defaultDataSet != null) {
+      event.put(DATA_SET_ID.field(), defaultDataSet);
+    }
+    for (Map.Entry<String, JsonNode> field : fields.properties()) {
+      if (!field.getValue().isNull()) {
+        event.set(field.getKey(), field.getValue());
+      }
+    }
+    return event;
+  }
+
+  /** As an item of an update request. */
+  JsonNode asChange() {
+    ObjectNode change = Json.object().put("externalId", externalId());
+    ObjectNode update = change.putObject("update");
+    for (Map.Entry<String, JsonNode> field : fields.properties()) {
+      String name = field.getKey();
+      ObjectNode patch = update.putObject(name);
+      if (!field.getValue().isNull()) {
+        patch.set("set", field.getValue());
+      } else if (name.equals(METADATA.field())) {
+        patch.putObject("set");
+      } else if (name.equals(ASSET_IDS.field())) {
+        patch.putArray("set");
+      } else {
+        patch.put("setNull", true);
+      }
+    }
+    return change;
+  }
+}

@@ -1,0 +1,174 @@
+package io.cdfconnect.sink.events;
+
+import static io.cdfconnect.sink.events.EventField.ASSET_EXTERNAL_IDS;
+import static io.cdfconnect.sink.events.EventField.ASSET_IDS;
+import static io.cdfconnect.sink.events.EventField.DATA_SET_EXTERNAL_ID;
+import static io.cdfconnect.sink.events.EventField.DATA_SET_ID;
+import static io.cdfconnect.sink.events.EventField.DESCRIPTION;
+import static io.cdfconnect.sink.events.EventField.END_TIME;
+import static io.cdfconnect.sink.events.EventField.METADATA;
+import static io.cdfconnect.sink.events.EventField.SOURCE;
+import static io.cdfconnect.sink.events.EventField.START_TIME;
+import static io.cdfconnect.sink.events.EventField.SUBTYPE;
+import static io.cdfconnect.sink.events.EventField.TYPE;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.LongNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.common.json.Json;
+import io.cdfconnect.common.metrics.TaskMetrics;
+import io.cdfconnect.sink.mapping.BadMessageException;
+import io.cdfconnect.sink.mapping.Convert;
+import io.cdfconnect.sink.mapping.Excerpt;
+import io.cdfconnect.sink.mapping.Fields;
+import io.cdfconnect.sink.mapping.Identity;
+import io.cdfconnect.sink.mapping.Item;
+import io.cdfconnect.sink.mapping.MappingKeys;
+import io.cdfconnect.sink.mapping.Origin;
+import io.cdfconnect.sink.mapping.Timestamps;
+import io.cdfconnect.sink.mapping.UnknownFields;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.apache.kafka.common.config.AbstractConfig;
+
+/** Makes an item a change to an event: absent fields are kept, and null ones cleared. */
+final class EventMapper {
+  private static final Origin ID = new Origin("id", MappingKeys.EXTERNAL_ID);
+
+  private final EventReader reader;
+  private final Identity identity;
+  private final boolean namedByTemplate;
+  private final Timestamps timestamps;
+  private final UnknownFields unknownFields;
+
+  EventMapper(AbstractConfig config, TaskMetrics metrics) {
+    reader = new EventReader(config);
+    identity = new Identity(config, EventValues.MAX_EXTERNAL_ID);
+    namedByTemplate = MappingKeys.template(config, MappingKeys.EXTERNAL_ID) != null;
+    timestamps = new Timestamps(config);
+    unknownFields =
+        new UnknownFields(
+            config,
+            metrics,
+            name -> "is not a field of an event",
+            "Map it with cdf.event.<field>, or keep it with cdf.event.metadata.<name>");
+  }
+
+  EventWrite map(Item item) {
+    if (item.isDelete()) {
+      return EventWrite.delete(identity.externalId(item));
+    }
+    EventReader.Found found = reader.read(item);
+    String externalId = externalId(item, found);
+    ObjectNode fields = Json.object();
+    put(fields, found, START_TIME, (value, origin) -> time(value, item, origin));
+    put(fields, found, END_TIME, (value, origin) -> time(value, item, origin));
+    checkOrder(fields.path(START_TIME.field()), fields.path(END_TIME.field()));
+    put(fields, found, TYPE, (value, origin) -> EventValues.text(value, origin, 64));
+    put(fields, found, SUBTYPE, (value, origin) -> EventValues.text(value, origin, 64));
+    put(fields, found, DESCRIPTION, (value, origin) -> EventValues.text(value, origin, 500));
+    put(fields, found, SOURCE, (value, origin) -> EventValues.text(value, origin, 128));
+    putMetadata(fields, found, item);
+    putAssets(fields, found);
+    putDataSet(fields, found);
+    checkLeftOver(fields, found, item);
+    return EventWrite.upsert(externalId, fields);
+  }
+
+  /** Coordinates would make a new event of each update or repeat that the source sends. */
+  private String externalId(Item item, EventReader.Found found) {
+    Object id = namedByTemplate ? null : found.idOfUnnamedOriginal();
+    return id == null
+        ? identity.externalIdOrCoordinates(item)
+        : "cdf-event-" + Convert.int64(id, ID);
+  }
+
+  private void put(
+      ObjectNode fields,
+      EventReader.Found found,
+      EventField field,
+      BiFunction<Object, Origin, JsonNode> convert) {
+    Object value = found.get(field);
+    if (value == null) {
+      fields.putNull(field.field());
+    } else if (!Fields.isAbsent(value)) {
+      fields.set(field.field(), convert.apply(value, reader.origin(field)));
+    }
+  }
+
+  private JsonNode time(Object value, Item item, Origin origin) {
+    long millis = timestamps.millis(value, item, origin);
+    if (millis < 0) {
+      throw origin.refuse(value, "a time from 1970 on, since CDF has no earlier events");
+    }
+    return LongNode.valueOf(millis);
+  }
+
+  private void checkOrder(JsonNode start, JsonNode end) {
+    if (start.isNumber() && end.isNumber() && start.asLong() > end.asLong()) {
+      throw reader
+          .origin(END_TIME)
+          .refuse(
+              Instant.ofEpochMilli(end.asLong()),
+              "a time no earlier than the start, " + Instant.ofEpochMilli(start.asLong()));
+    }
+  }
+
+  private void putMetadata(ObjectNode fields, EventReader.Found found, Item item) {
+    put(fields, found, METADATA, EventValues::metadata);
+    ObjectNode metadata =
+        fields.get(METADATA.field()) instanceof ObjectNode given ? given : Json.object();
+    reader
+        .metadataEntries()
+        .forEach(
+            (name, template) ->
+                EventValues.putMetadata(metadata, name, template.find(item), template.origin()));
+    if (!metadata.isEmpty()) {
+      EventValues.checkMetadataSize(metadata, reader.origin(METADATA));
+      fields.set(METADATA.field(), metadata);
+    }
+  }
+
+  private void putAssets(ObjectNode fields, EventReader.Found found) {
+    Object externalIds = found.get(ASSET_EXTERNAL_IDS);
+    Object ids = found.get(ASSET_IDS);
+    if (Fields.isGiven(externalIds) || Fields.isGiven(ids)) {
+      fields.set(
+          ASSET_IDS.field(),
+          EventValues.assets(
+              externalIds, reader.origin(ASSET_EXTERNAL_IDS), ids, reader.origin(ASSET_IDS)));
+    } else if (externalIds == null || ids == null) {
+      fields.putNull(ASSET_IDS.field());
+    }
+  }
+
+  private void putDataSet(ObjectNode fields, EventReader.Found found) {
+    Object externalId = found.get(DATA_SET_EXTERNAL_ID);
+    if (Fields.isGiven(externalId)) {
+      fields.set(
+          DATA_SET_ID.field(),
+          EventValues.externalId(externalId, reader.origin(DATA_SET_EXTERNAL_ID)));
+      return;
+    }
+    if (externalId == null) {
+      fields.putNull(DATA_SET_ID.field());
+    }
+    put(
+        fields,
+        found,
+        DATA_SET_ID,
+        (id, origin) -> EventValues.id(id, origin, DATA_SET_EXTERNAL_ID));
+  }
+
+  private void checkLeftOver(ObjectNode fields, EventReader.Found found, Item item) {
+    List<String> unknown =
+        found.unknown().stream().filter(name -> !identity.uses(item, name)).toList();
+    if (fields.isEmpty() && (!unknown.isEmpty() || !Fields.isObject(item.data()))) {
+      throw new BadMessageException(
+          "The item, %s, has no field of an event, such as startTime, type or description. Map its fields with cdf.event.<field>."
+              .formatted(Excerpt.of(item.data())));
+    }
+    unknown.forEach(unknownFields::leaveOut);
+  }
+}

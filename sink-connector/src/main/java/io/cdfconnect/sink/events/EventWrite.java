@@ -1,0 +1,49 @@
+package io.cdfconnect.sink.events;
+
+import static io.cdfconnect.sink.events.EventField.ASSET_IDS;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.common.json.Json;
+import io.cdfconnect.sink.pipeline.Write;
+
+/**
+ * A change to one event.
+ *
+ * @param fields what to set, as CDF spells it; a null clears. In {@code assetIds} and {@code
+ *     dataSetId}, text is an external id that is still to be looked up.
+ */
+record EventWrite(String externalId, ObjectNode fields, boolean deletes, int bytes)
+    implements Write {
+  /** What an update wraps around an item, and around each field. */
+  private static final int ITEM_FRAME = 64;
+
+  private static final int FIELD_FRAME = 24;
+  private static final int LONGEST_ID = 17;
+  private static final int HEAP_PER_NODE = 100;
+
+  static EventWrite upsert(String externalId, ObjectNode fields) {
+    int frames = FIELD_FRAME * fields.size() + LONGEST_ID * fields.path(ASSET_IDS.field()).size();
+    return new EventWrite(externalId, fields, false, frames + Json.bytes(fields).length);
+  }
+
+  static EventWrite delete(String externalId) {
+    return new EventWrite(externalId, Json.object(), true, 0);
+  }
+
+  @Override
+  public Object identity() {
+    return externalId;
+  }
+
+  /** JSON may spend six bytes on a character. */
+  @Override
+  public int identityBytes() {
+    return ITEM_FRAME + 6 * externalId.length();
+  }
+
+  @Override
+  public long heapBytes() {
+    int nodes = 3 + fields.size() + fields.path(EventField.METADATA.field()).size();
+    return (long) HEAP_PER_NODE * nodes + 2L * (bytes + externalId.length());
+  }
+}

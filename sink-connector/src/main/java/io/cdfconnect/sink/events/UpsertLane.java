@@ -1,0 +1,122 @@
+package io.cdfconnect.sink.events;
+
+import static io.cdfconnect.sink.events.EventField.ASSET_IDS;
+import static io.cdfconnect.sink.events.EventField.DATA_SET_ID;
+import static io.cdfconnect.sink.events.EventField.END_TIME;
+import static io.cdfconnect.sink.events.EventField.START_TIME;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cdfconnect.common.api.EventsApi;
+import io.cdfconnect.common.client.Budget;
+import io.cdfconnect.common.client.CdfError;
+import io.cdfconnect.common.client.RefusedException;
+import io.cdfconnect.common.metrics.Counter;
+import io.cdfconnect.common.metrics.TaskMetrics;
+import io.cdfconnect.sink.pipeline.Item;
+import io.cdfconnect.sink.pipeline.Lane;
+import io.cdfconnect.sink.pipeline.Limits;
+import io.cdfconnect.sink.pipeline.Outcome;
+import io.cdfconnect.sink.pipeline.Reply;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** Upserts events, which CDF cannot: it creates them, and updates those that turn out to exist. */
+record UpsertLane(EventsApi api, Links links, TaskMetrics metrics) implements Lane<EventWrite> {
+  private static final Pattern ABOUT_TIMES = Pattern.compile("(?i)(start|end) ?time");
+
+  @Override
+  public Limits limits() {
+    return Limits.items(EventsApi.MAX_ITEMS);
+  }
+
+  @Override
+  public Budget budget() {
+    return EventsApi.BUDGET;
+  }
+
+  /**
+   * A later patch must not hide what CDF would refuse in an earlier one: a missing link, or one
+   * time that is on the wrong side of the stored other.
+   */
+  @Override
+  public Merge merge(EventWrite earlier, EventWrite later) {
+    JsonNode first = earlier.fields();
+    JsonNode second = later.fields();
+    boolean safe =
+        first.has(START_TIME.field()) == first.has(END_TIME.field())
+            && first.path(ASSET_IDS.field()).equals(second.path(ASSET_IDS.field()))
+            && first.path(DATA_SET_ID.field()).equals(second.path(DATA_SET_ID.field()));
+    return safe ? Merge.COMBINE : Merge.NEVER;
+  }
+
+  @Override
+  public Reply<EventWrite> send(List<Item<EventWrite>> items) {
+    Reply<EventWrite> reply = Reply.all(Outcome.STORED);
+    Links.Attempt attempt = links.new Attempt();
+    List<Item<EventWrite>> existing = write(items, this::create, "duplicated", attempt, reply);
+    List<Item<EventWrite>> deletedSince = write(existing, this::update, "missing", attempt, reply);
+    deletedSince.forEach(
+        item ->
+            reply.with(item, Outcome.retry("the event was deleted while it was being updated")));
+    return reply;
+  }
+
+  /**
+   * Makes one kind of call. CDF refuses it whole, so it is made again without what a refusal names;
+   * each round has fewer items or links than the last.
+   *
+   * @param list where a refusal names the events that need the other kind of call
+   * @return those events
+   */
+  private List<Item<EventWrite>> write(
+      List<Item<EventWrite>> items,
+      Consumer<List<Draft>> call,
+      String list,
+      Links.Attempt attempt,
+      Reply<EventWrite> reply) {
+    List<Item<EventWrite>> setAside = new ArrayList<>();
+    List<Draft> drafts = attempt.drafts(items, reply);
+    while (!drafts.isEmpty()) {
+      try {
+        call.accept(drafts);
+        metrics.add(Counter.SKIPS, drafts.stream().mapToLong(Draft::droppedLinks).sum());
+        break;
+      } catch (RefusedException e) {
+        Set<String> named =
+            Set.copyOf(e.error().details().path(list).findValuesAsText("externalId"));
+        List<Item<EventWrite>> rest = new ArrayList<>();
+        drafts.forEach(
+            draft -> (named.contains(draft.externalId()) ? setAside : rest).add(draft.item()));
+        if (rest.size() == drafts.size() && !attempt.learnFrom(e.error())) {
+          rest.forEach(item -> reply.with(item, unnamed(e)));
+          break;
+        }
+        drafts = attempt.drafts(rest, reply);
+      }
+    }
+    return setAside;
+  }
+
+  private void create(List<Draft> drafts) {
+    api.create(drafts.stream().map(draft -> draft.asNew(links.defaultDataSet())).toList());
+  }
+
+  private void update(List<Draft> drafts) {
+    List<JsonNode> changes =
+        drafts.stream().filter(draft -> !draft.fields().isEmpty()).map(Draft::asChange).toList();
+    if (!changes.isEmpty()) {
+      api.update(changes);
+    }
+  }
+
+  private static Outcome unnamed(RefusedException refusal) {
+    CdfError error = refusal.error();
+    String reason = String.valueOf(refusal.getMessage());
+    return ABOUT_TIMES.matcher(error.message()).find()
+        ? Outcome.suspect(reason)
+        : Outcome.unexplained(reason);
+  }
+}

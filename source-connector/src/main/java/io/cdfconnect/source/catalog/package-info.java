@@ -1,0 +1,5 @@
+/** The feed of assets, and of the metadata of time series, files and sequences. */
+@NullMarked
+package io.cdfconnect.source.catalog;
+
+import org.jspecify.annotations.NullMarked;

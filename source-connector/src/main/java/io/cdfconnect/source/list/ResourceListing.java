@@ -1,0 +1,104 @@
+package io.cdfconnect.source.list;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cdfconnect.common.api.ListApi;
+import io.cdfconnect.common.api.ListPage;
+import io.cdfconnect.common.api.ListedResource;
+import io.cdfconnect.common.api.TimeWindow;
+import io.cdfconnect.common.client.CdfClient;
+import io.cdfconnect.common.validation.Findings;
+import io.cdfconnect.source.feed.Change;
+import io.cdfconnect.source.feed.SourceKeys;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.config.AbstractConfig;
+import org.apache.kafka.connect.data.Struct;
+
+/**
+ * Events, or one resource of the catalog.
+ *
+ * @param values gives the value of each item of a page, in order
+ */
+public record ResourceListing(ListApi api, Function<List<JsonNode>, List<Struct>> values)
+    implements Listing {
+
+  /** Tries the access to a resource, with a fault going on {@code key}, and then the filter. */
+  public static void checkLive(
+      AbstractConfig config,
+      CdfClient client,
+      ListedResource resource,
+      String key,
+      Findings findings) {
+    JsonNode filter = SourceKeys.filter(config).orElse(null);
+    if (findings.check(key, () -> new ListApi(client, resource, null).probe()) && filter != null) {
+      findings.check(SourceKeys.FILTER, () -> new ListApi(client, resource, filter).probe());
+    }
+  }
+
+  @Override
+  public Map<String, String> name() {
+    return Map.of("resource", resource());
+  }
+
+  @Override
+  public String resource() {
+    return api.resource().toString();
+  }
+
+  @Override
+  public boolean sorted() {
+    return api.resource().hasAdvancedQueries();
+  }
+
+  @Override
+  public int maxLimit() {
+    return ListApi.MAX_LIMIT;
+  }
+
+  @Override
+  public int maxStrands() {
+    return Math.min(ListApi.MAX_PARTITIONS, api.client().concurrency(ListApi.BUDGET));
+  }
+
+  @Override
+  public long askTime() {
+    return api.probe();
+  }
+
+  @Override
+  public ListPage<Entry> read(Strand strand, int limit) {
+    ListPage<JsonNode> page = api.list(strand.window(), strand.partition(), strand.cursor(), limit);
+    List<Struct> structs = values.apply(page.items());
+    List<Entry> entries = new ArrayList<>(structs.size());
+    for (int i = 0; i < structs.size(); i++) {
+      entries.add(entry(page.items().get(i), structs.get(i)));
+    }
+    return page.withItems(entries);
+  }
+
+  @Override
+  public List<Strand> split(TimeWindow window, int strands) {
+    return IntStream.rangeClosed(1, strands)
+        .mapToObj(part -> new Strand(window, part + "/" + strands, null))
+        .toList();
+  }
+
+  @Override
+  public OptionalLong count(TimeWindow window) {
+    return api.count(window);
+  }
+
+  private static Entry entry(JsonNode item, Struct value) {
+    long id = item.path("id").asLong();
+    String externalId = item.path("externalId").textValue();
+    return new Entry(
+        id,
+        item.path(ListApi.UPDATED).asLong(),
+        item.hashCode(),
+        Change.of(externalId == null ? Long.toString(id) : externalId, value));
+  }
+}
