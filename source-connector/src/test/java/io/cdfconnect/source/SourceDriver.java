@@ -2,6 +2,7 @@ package io.cdfconnect.source;
 
 import static org.awaitility.Awaitility.await;
 
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,6 +13,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigValue;
@@ -36,6 +39,7 @@ public final class SourceDriver implements AutoCloseable {
   private final List<SourceTask> tasks = new ArrayList<>();
   private final List<Thread> pollers = new ArrayList<>();
   private volatile RuntimeException failure;
+  private volatile Predicate<SourceRecord> dropped = record -> false;
   private volatile int crashAt = Integer.MAX_VALUE;
 
   /** The config holds the connection keys and the feed's own; short intervals are the default. */
@@ -49,6 +53,12 @@ public final class SourceDriver implements AutoCloseable {
   /** Changes the config for the next start. Null removes the key. */
   public SourceDriver set(String key, String value) {
     config.compute(key, (k, old) -> value);
+    return this;
+  }
+
+  /** Has Connect drop these records, as a transform would. */
+  public SourceDriver dropping(Predicate<SourceRecord> records) {
+    dropped = records;
     return this;
   }
 
@@ -110,6 +120,17 @@ public final class SourceDriver implements AutoCloseable {
 
   public int taskCount() {
     return tasks.size();
+  }
+
+  /** A JMX attribute of the first running task, such as {@code gaps}. */
+  public long metric(String attribute) {
+    String name = "io.cdfconnect:type=task-metrics,connector=" + config.get("name") + ",task=0";
+    try {
+      return (Long)
+          ManagementFactory.getPlatformMBeanServer().getAttribute(new ObjectName(name), attribute);
+    } catch (JMException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** The data records so far. */
@@ -186,6 +207,10 @@ public final class SourceDriver implements AutoCloseable {
     try {
       while (!Thread.currentThread().isInterrupted()) {
         for (SourceRecord record : task.poll()) {
+          if (dropped.test(record)) {
+            task.commitRecord(record, null);
+            continue;
+          }
           if (!store(record)) {
             return;
           }

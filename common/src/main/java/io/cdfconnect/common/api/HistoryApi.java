@@ -1,7 +1,6 @@
 package io.cdfconnect.common.api;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.CdfRequest;
 import io.cdfconnect.common.json.Json;
@@ -11,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The datapoints that time series hold now, oldest first. */
 public record HistoryApi(CdfClient client) {
-  public static final Capability READ = Capability.read("timeSeriesAcl");
   public static final int MAX_SERIES = 100;
 
   /** CDF's timestamps run from the start of 1900 to the end of 2099. */
@@ -30,7 +28,7 @@ public record HistoryApi(CdfClient client) {
   public record Slice(SeriesUpdate update, @Nullable String nextCursor) {}
 
   /** The slices of one reply, which has none for a series that is gone. */
-  public record Slices(List<Slice> slices, long bytes) {}
+  public record Slices(List<Slice> slices, int limit, long bytes) {}
 
   /** Reads up to {@code limit} points of each series, Bad ones too. A 408 comes as a refusal. */
   public Slices read(List<Query> queries, int limit) {
@@ -41,7 +39,7 @@ public record HistoryApi(CdfClient client) {
         CdfRequest.post("/timeseries/data/list")
             .json(body)
             .acceptProtobuf()
-            .needing(READ)
+            .needing(TimeSeriesApi.READ)
             .exposing(error -> error.status() == 408);
     return client.call(
         request,
@@ -52,7 +50,7 @@ public record HistoryApi(CdfClient client) {
           if (!type.contains("protobuf") && !fromCdf) {
             throw new IOException("expected protobuf, but the content type is " + type);
           }
-          return new Slices(HistoryProtobuf.read(reply.body()), reply.body().length);
+          return new Slices(HistoryProtobuf.read(reply.body()), limit, reply.body().length);
         });
   }
 

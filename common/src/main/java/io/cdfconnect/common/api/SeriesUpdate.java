@@ -17,7 +17,15 @@ public record SeriesUpdate(Series series, List<Point> points, List<Range> delete
       return type.equals(STRING);
     }
 
-    /** The instance id, else the external id, else the id. */
+    /** The most telling of its ids. */
+    public SeriesId ref() {
+      if (instanceId != null) {
+        return new SeriesId.Instance(instanceId);
+      }
+      return externalId != null ? new SeriesId.External(externalId) : new SeriesId.Internal(id);
+    }
+
+    /** The same id as plain text. */
     public String name() {
       if (instanceId != null) {
         return instanceId.toString();

@@ -8,14 +8,12 @@ import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.CdfRequest;
 import io.cdfconnect.common.json.Json;
-import io.cdfconnect.common.model.InstanceId;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** One datapoint subscription, by its external id. */
 public record SubscriptionsApi(CdfClient client, String externalId) {
@@ -35,16 +33,8 @@ public record SubscriptionsApi(CdfClient client, String externalId) {
   public record Subscription(
       int partitions, long createdTime, String description, Optional<JsonNode> filter) {}
 
-  /** How a subscription names one series: by one of the two ids. */
-  public record MemberName(@Nullable String externalId, @Nullable InstanceId instanceId) {
-    @Override
-    public String toString() {
-      return String.valueOf(instanceId != null ? instanceId : externalId);
-    }
-  }
-
   /** A member has no id once its series is renamed or deleted, and then gets no more updates. */
-  public record Member(MemberName name, Optional<Long> id) {}
+  public record Member(SeriesId name, Optional<Long> id) {}
 
   /**
    * A read of some partitions.
@@ -68,18 +58,18 @@ public record SubscriptionsApi(CdfClient client, String externalId) {
 
   /** Creates it with a filter, or else with the first members; {@link #add} takes the others. */
   public void create(
-      String description, int partitions, Optional<JsonNode> filter, List<MemberName> members) {
+      String description, int partitions, Optional<JsonNode> filter, List<SeriesId> members) {
     ObjectNode item = named().put("description", description).put("partitionCount", partitions);
     filter.ifPresent(json -> item.set("filter", json));
     item.setAll(ids(members.subList(0, Math.min(members.size(), MEMBERS_PER_REQUEST))));
     client.send(CdfRequest.post(PATH).json(Json.items(List.of(item))).needing(WRITE));
   }
 
-  public void add(List<MemberName> members) {
+  public void add(List<SeriesId> members) {
     change("add", members);
   }
 
-  public void remove(List<MemberName> members) {
+  public void remove(List<SeriesId> members) {
     change("remove", members);
   }
 
@@ -135,7 +125,7 @@ public record SubscriptionsApi(CdfClient client, String externalId) {
         CdfRequest.post(PATH + "/data/list")
             .json(body)
             .within(BUDGET)
-            .needing(READ, HistoryApi.READ)
+            .needing(READ, TimeSeriesApi.READ)
             .exposing(error -> error.status() == 404 || error.status() == 408);
     return client.call(
         request,
@@ -148,11 +138,10 @@ public record SubscriptionsApi(CdfClient client, String externalId) {
         });
   }
 
-  private void change(String operation, List<MemberName> members) {
-    for (int from = 0; from < members.size(); from += MEMBERS_PER_REQUEST) {
+  private void change(String operation, List<SeriesId> members) {
+    for (List<SeriesId> chunk : Chunks.of(members, MEMBERS_PER_REQUEST)) {
       ObjectNode update = Json.object();
-      ids(members.subList(from, Math.min(members.size(), from + MEMBERS_PER_REQUEST)))
-          .forEachEntry((field, ids) -> update.putObject(field).set(operation, ids));
+      ids(chunk).forEachEntry((field, ids) -> update.putObject(field).set(operation, ids));
       update(update);
     }
   }
@@ -166,13 +155,13 @@ public record SubscriptionsApi(CdfClient client, String externalId) {
     return Json.object().put("externalId", externalId);
   }
 
-  private static ObjectNode ids(List<MemberName> members) {
+  private static ObjectNode ids(List<SeriesId> members) {
     ObjectNode ids = Json.object();
-    for (MemberName member : members) {
-      if (member.instanceId() != null) {
-        ids.withArrayProperty("instanceIds").add(member.instanceId().toJson());
-      } else {
-        ids.withArrayProperty("timeSeriesIds").add(member.externalId());
+    for (SeriesId member : members) {
+      if (member instanceof SeriesId.Instance instance) {
+        ids.withArrayProperty("instanceIds").add(instance.node().toJson());
+      } else if (member instanceof SeriesId.External external) {
+        ids.withArrayProperty("timeSeriesIds").add(external.externalId());
       }
     }
     return ids;
@@ -187,11 +176,9 @@ public record SubscriptionsApi(CdfClient client, String externalId) {
   }
 
   private static Member member(JsonNode json) {
-    MemberName name =
-        json.hasNonNull("instanceId")
-            ? new MemberName(null, InstanceId.of(json.get("instanceId")))
-            : new MemberName(json.path("externalId").textValue(), null);
+    List<SeriesId> names = SeriesId.allOf(json);
     return new Member(
-        name, Optional.of(json.path("id")).filter(JsonNode::isNumber).map(JsonNode::asLong));
+        names.isEmpty() ? new SeriesId.Internal(0) : names.get(names.size() - 1),
+        Optional.of(json.path("id")).filter(JsonNode::isNumber).map(JsonNode::asLong));
   }
 }

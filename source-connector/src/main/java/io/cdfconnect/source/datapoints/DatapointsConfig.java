@@ -7,8 +7,8 @@ import static org.apache.kafka.common.config.ConfigDef.Type.LONG;
 import static org.apache.kafka.common.config.ConfigDef.Type.STRING;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.cdfconnect.common.api.SeriesId;
 import io.cdfconnect.common.api.SubscriptionsApi;
-import io.cdfconnect.common.api.SubscriptionsApi.MemberName;
 import io.cdfconnect.common.config.Choices;
 import io.cdfconnect.common.config.ConnectionKeys;
 import io.cdfconnect.common.config.KeyGroup;
@@ -102,10 +102,10 @@ record DatapointsConfig(AbstractConfig config) {
     return SourceKeys.filter(config);
   }
 
-  List<MemberName> members() {
+  List<SeriesId> members() {
     return Stream.concat(
-            list(SERIES).map(id -> new MemberName(id, null)),
-            list(INSTANCES).map(id -> new MemberName(null, InstanceId.parse(id))))
+            list(SERIES).<SeriesId>map(SeriesId.External::new),
+            list(INSTANCES).map(id -> new SeriesId.Instance(InstanceId.parse(id))))
         .distinct()
         .toList();
   }

@@ -1,7 +1,7 @@
 package io.cdfconnect.source.datapoints;
 
-import io.cdfconnect.common.api.HistoryApi;
 import io.cdfconnect.common.api.SubscriptionsApi;
+import io.cdfconnect.common.api.TimeSeriesApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;
@@ -42,7 +42,7 @@ public final class DatapointsFeed implements Feed {
 
   @Override
   public List<Capability> capabilities(AbstractConfig config) {
-    return List.of(SubscriptionsApi.READ, HistoryApi.READ);
+    return List.of(SubscriptionsApi.READ, TimeSeriesApi.READ);
   }
 
   @Override
@@ -88,7 +88,7 @@ public final class DatapointsFeed implements Feed {
   @Override
   public List<? extends FeedPartition> partitions(FeedContext context) {
     DatapointsConfig config = new DatapointsConfig(context.config());
-    OpenSubscription subscription = OpenSubscription.open(config, context);
+    OpenSubscription subscription = new OpenSubscription(config, context);
     if (context.runtime().slot().index() == 0) {
       context.executor().execute(subscription.members()::watch);
     }

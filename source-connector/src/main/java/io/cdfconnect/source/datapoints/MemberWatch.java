@@ -1,18 +1,18 @@
 package io.cdfconnect.source.datapoints;
 
+import io.cdfconnect.common.api.SeriesId;
 import io.cdfconnect.common.api.SeriesUpdate.Series;
 import io.cdfconnect.common.api.SubscriptionPage;
 import io.cdfconnect.common.api.SubscriptionsApi;
+import io.cdfconnect.common.api.SubscriptionsApi.Member;
 import io.cdfconnect.common.client.CancelledException;
 import io.cdfconnect.common.client.CdfException;
 import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.common.text.Text;
-import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,7 +23,8 @@ final class MemberWatch {
   private final SubscriptionsApi api;
   private final TaskMetrics metrics;
   private final long intervalMs;
-  private final Set<String> reported = ConcurrentHashMap.newKeySet();
+  private final Set<SeriesId> left = ConcurrentHashMap.newKeySet();
+  private volatile Set<SeriesId> broken = Set.of();
 
   MemberWatch(SubscriptionsApi api, TaskMetrics metrics, long intervalMs) {
     this.api = api;
@@ -45,22 +46,18 @@ final class MemberWatch {
 
   /** Takes note of the series that a page says have left. */
   void note(SubscriptionPage page) {
-    if (page.added().isEmpty() && page.removed().isEmpty()) {
-      return;
-    }
-    List<String> added = page.added().stream().map(Series::name).toList();
-    added.forEach(reported::remove);
-    report("left", page.removed().stream().map(Series::name).toList());
+    List<SeriesId> removed = page.removed().stream().map(Series::ref).toList();
+    report("left", removed);
+    left.addAll(removed);
+    page.added().forEach(series -> left.remove(series.ref()));
   }
 
   private void check() {
     try {
-      report(
-          "were renamed or deleted, and so get no more updates in",
-          api.members().stream()
-              .filter(member -> member.id().isEmpty())
-              .map(member -> member.name().toString())
-              .toList());
+      List<SeriesId> withoutSeries =
+          api.members().stream().filter(member -> member.id().isEmpty()).map(Member::name).toList();
+      report("were renamed or deleted, and so get no more updates in", withoutSeries);
+      broken = Set.copyOf(withoutSeries);
     } catch (CancelledException e) {
       throw e;
     } catch (CdfException e) {
@@ -68,8 +65,9 @@ final class MemberWatch {
     }
   }
 
-  private void report(String what, Collection<String> names) {
-    List<String> fresh = names.stream().filter(reported::add).toList();
+  private void report(String what, List<SeriesId> names) {
+    List<SeriesId> fresh =
+        names.stream().filter(name -> !left.contains(name) && !broken.contains(name)).toList();
     if (!fresh.isEmpty()) {
       metrics.add(Counter.LOST_MEMBERS, fresh.size());
       log.warn(
@@ -77,7 +75,7 @@ final class MemberWatch {
           fresh.size(),
           what,
           api.externalId(),
-          Text.shorten(fresh.stream().collect(Collectors.joining(", ")), 2000));
+          Text.shorten(fresh.toString(), 2000));
     }
   }
 }

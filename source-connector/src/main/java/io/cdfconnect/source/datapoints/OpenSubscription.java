@@ -1,8 +1,8 @@
 package io.cdfconnect.source.datapoints;
 
+import io.cdfconnect.common.api.SeriesId;
 import io.cdfconnect.common.api.SubscriptionsApi;
 import io.cdfconnect.common.api.SubscriptionsApi.Member;
-import io.cdfconnect.common.api.SubscriptionsApi.MemberName;
 import io.cdfconnect.common.api.SubscriptionsApi.Subscription;
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.common.client.RefusedException;
@@ -30,7 +30,8 @@ final class OpenSubscription {
   /** Marks a subscription as this connector's own, the only kind that it ever changes. */
   private final String signature;
 
-  private OpenSubscription(DatapointsConfig config, FeedContext context) {
+  /** Finds or creates it. */
+  OpenSubscription(DatapointsConfig config, FeedContext context) {
     this.config = config;
     api = new SubscriptionsApi(context.client(), config.subscription());
     members = new MemberWatch(api, context.metrics(), config.memberCheckMs());
@@ -39,10 +40,6 @@ final class OpenSubscription {
     known = api.find().orElseGet(this::create);
     knownAt = api.client().now();
     partitions = known.partitions();
-  }
-
-  static OpenSubscription open(DatapointsConfig config, FeedContext context) {
-    return new OpenSubscription(config, context);
   }
 
   static FatalException missing(DatapointsConfig config) {
@@ -119,11 +116,11 @@ final class OpenSubscription {
   }
 
   private void conformMembers() {
-    Set<MemberName> missing = new LinkedHashSet<>(config.members());
-    Set<MemberName> wanted = Set.copyOf(missing);
-    List<MemberName> present = api.members().stream().map(Member::name).toList();
+    Set<SeriesId> missing = new LinkedHashSet<>(config.members());
+    Set<SeriesId> wanted = Set.copyOf(missing);
+    List<SeriesId> present = api.members().stream().map(Member::name).toList();
     present.forEach(missing::remove);
-    List<MemberName> surplus = present.stream().filter(name -> !wanted.contains(name)).toList();
+    List<SeriesId> surplus = present.stream().filter(name -> !wanted.contains(name)).toList();
     // A full subscription has to make room first; any other must never be left empty.
     boolean full = present.size() + missing.size() > SubscriptionsApi.MAX_MEMBERS;
     try {

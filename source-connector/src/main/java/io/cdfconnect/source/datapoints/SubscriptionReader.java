@@ -117,14 +117,15 @@ final class SubscriptionReader implements FeedPartition {
   @Override
   public Page fetch(Position after) {
     conformOnce();
-    long created = checkSameSubscription(after);
+    long created = subscription.createdTime();
+    checkSameSubscription(after);
     Position position = withBackfill(after);
     if (backfill == null && config.backfillFrom().isPresent()) {
       backfill = new Backfill(position, subscription.api(), context);
     }
     Backfill history = backfill;
     if (history != null) {
-      history.readAhead();
+      history.awaitChunk();
     }
     SubscriptionPage live = poll(position, history != null && history.busy() ? 0 : waitSeconds);
     subscription.members().note(live);
@@ -140,23 +141,37 @@ final class SubscriptionReader implements FeedPartition {
     return new Page(config.format().changes(updates), next, !live.hasNext(), bytes);
   }
 
-  /** An old cursor still works. In place of a refused one, its time says where to go on. */
+  /**
+   * An old cursor still works. In place of a refused one its time says where to go on, unless the
+   * subscription is a new one, of which nothing has been read for certain.
+   */
   @Override
   public Position continueAfter(Gap gap, Position stale) {
-    backfill = null;
-    return gap == Gap.REFUSED ? from(stale, Cursors.readUpTo(stale)) : stale;
+    close();
+    if (gap != Gap.REFUSED) {
+      return stale;
+    }
+    return from(stale, isSameSubscription(stale) ? Cursors.readUpTo(stale) : 0);
   }
 
   /** History is read again from the time that was pinned, which an age would move past the gap. */
   @Override
   public Position resync(Position stale) {
-    backfill = null;
+    close();
     return Pending.again(from(stale, 0));
   }
 
   @Override
   public String progress() {
     return backfill == null ? "" : backfill.progress();
+  }
+
+  @Override
+  public void close() {
+    if (backfill != null) {
+      backfill.close();
+      backfill = null;
+    }
   }
 
   private Position from(Position stale, long time) {
@@ -178,12 +193,14 @@ final class SubscriptionReader implements FeedPartition {
     }
   }
 
-  private long checkSameSubscription(Position position) {
-    long created = subscription.createdTime();
-    if (Cursors.created(position).orElse(created) != created) {
+  private boolean isSameSubscription(Position position) {
+    return Cursors.created(position).map(then -> then == subscription.createdTime()).orElse(true);
+  }
+
+  private void checkSameSubscription(Position position) {
+    if (!isSameSubscription(position)) {
       throw new GapException(Gap.REFUSED, "the subscription was deleted and created anew");
     }
-    return created;
   }
 
   private SubscriptionPage poll(Position position, int wait) {
