@@ -4,6 +4,7 @@ import io.cdfconnect.common.api.SeriesId;
 import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.metrics.TaskMetrics;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
 import java.util.HashMap;
 import java.util.Map;
 import org.slf4j.Logger;
@@ -24,7 +25,7 @@ final class Collisions {
 
   void note(SeriesId series, Instant time) {
     // Most topics hold whole milliseconds, and pay nothing until a finer time turns up.
-    if (previous.isEmpty() && time.equals(Instant.ofEpochMilli(time.toEpochMilli()))) {
+    if (previous.isEmpty() && time.get(ChronoField.NANO_OF_SECOND) % 1_000_000 == 0) {
       return;
     }
     if (previous.size() >= MAX_SERIES) {

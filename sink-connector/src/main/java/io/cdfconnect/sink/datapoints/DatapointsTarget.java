@@ -69,7 +69,7 @@ final class DatapointsTarget implements Target {
     } else if (hostedSeries(reading) instanceof List<?> entries) {
       item.forEachPart(HOSTED_SERIES, entries, entry -> hosted(reading.nested(entry), out));
     } else {
-      point(series(reading, pointMapping.valueOrigin), reading, out);
+      point(series(reading, pointMapping.valueOrigin), reading, null, out);
     }
   }
 
@@ -89,12 +89,14 @@ final class DatapointsTarget implements Target {
 
   private void batch(Reading head, String name, List<?> points, Writes out) {
     Point.Series series = series(head, pointMapping.valueOrigin);
-    head.item().forEachPart(name, points, each -> point(series, head.nested(each), out));
+    Status ofAll = pointMapping.status(head);
+    head.item().forEachPart(name, points, each -> point(series, head.nested(each), ofAll, out));
   }
 
-  private void point(Point.Series series, Reading reading, Writes out) {
+  private void point(Point.Series series, Reading reading, @Nullable Status ofBatch, Writes out) {
     Instant time = pointMapping.time(reading);
-    Status status = pointMapping.status(reading);
+    Status own = pointMapping.status(reading);
+    Status status = own != null ? own : ofBatch;
     add(series, time, pointMapping.value(reading, status), status, out);
   }
 

@@ -29,6 +29,7 @@ final class Refusals {
   }
 
   static boolean isInvalidStatus(RefusedException refusal) {
-    return refusal.error().message().contains("status code");
+    String message = refusal.error().message();
+    return message.startsWith("Invalid status code") || message.contains("code and symbol");
   }
 }

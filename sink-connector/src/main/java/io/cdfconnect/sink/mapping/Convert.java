@@ -28,6 +28,9 @@ public final class Convert {
   /** Any scalar as text: numbers in plain digits, times in ISO 8601, bytes in base64. */
   @SuppressWarnings("JavaUtilDate") // What a transform may leave in a schemaless message.
   public static String text(@Nullable Object value, Origin origin) {
+    if (value instanceof Number number) {
+      return numberText(number);
+    }
     if (Debezium.isUnavailable(value)) {
       throw origin.refuse(value, "text");
     }
@@ -36,9 +39,6 @@ public final class Convert {
         throw origin.refuse(value, "whole characters, not half a surrogate pair");
       }
       return text;
-    }
-    if (value instanceof Number number) {
-      return numberText(number);
     }
     if (value instanceof Boolean || value instanceof Temporal) {
       return value.toString();

@@ -73,6 +73,9 @@ public final class Fields {
 
   /** The field of exactly this name, or {@link #ABSENT}. */
   public static @Nullable Object exact(@Nullable Object object, String name) {
+    if (object instanceof JsonObject json) {
+      return json.getOrDefault(name, ABSENT);
+    }
     if (object instanceof Struct struct) {
       Field field = struct.schema().field(name);
       return field == null ? ABSENT : read(struct, field);

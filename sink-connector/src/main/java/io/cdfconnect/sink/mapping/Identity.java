@@ -68,6 +68,11 @@ public final class Identity {
   /** The key's {@code externalId}, else the key itself when it is a scalar or has one field. */
   public String externalIdOfKey(Item item) {
     Object key = item.key();
+    if (key == null && !item.isDelete() && !Fields.isObject(item.data())) {
+      throw new BadMessageException(
+          "The item is %s; expected a JSON object with an externalId, or a message key. Correct the message or value.converter, or set %s."
+              .formatted(Excerpt.of(item.data()), EXTERNAL_ID));
+    }
     if (key == null) {
       throw EXTERNAL_ID_ORIGIN.refuse(
           Fields.ABSENT,

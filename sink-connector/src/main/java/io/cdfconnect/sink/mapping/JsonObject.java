@@ -35,8 +35,13 @@ final class JsonObject extends AbstractMap<String, @Nullable Object> {
 
   @Override
   public @Nullable Object get(Object name) {
+    return getOrDefault(name, null);
+  }
+
+  @Override
+  public @Nullable Object getOrDefault(Object name, @Nullable Object absent) {
     int index = indexOf(name);
-    return index < 0 ? null : values[index];
+    return index < 0 ? absent : values[index];
   }
 
   @Override

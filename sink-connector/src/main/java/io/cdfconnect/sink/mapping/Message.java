@@ -24,7 +24,7 @@ final class Message {
     this.target = target;
   }
 
-  /** Decoded on first use, so that a key that the mapping ignores can be anything. */
+  /** Decoded on first use, since most mappings never look at it. */
   @Nullable Object key() {
     if (Fields.isAbsent(key)) {
       key = Payloads.key(record.keySchema(), record.key());

@@ -24,6 +24,16 @@ final class Payloads {
   private static final char BOM = '\uFEFF';
   private static final String UNDECODED_UTF16_BOM = "\uFFFD\uFFFD";
 
+  /** Has no fields and converts to nothing, so it is refused only where the key is needed. */
+  private enum BinaryKey {
+    INSTANCE;
+
+    @Override
+    public String toString() {
+      return "binary data that key.converter did not decode";
+    }
+  }
+
   private Payloads() {}
 
   static boolean isEncoded(@Nullable Object value) {
@@ -56,8 +66,12 @@ final class Payloads {
   static @Nullable Object key(@Nullable Schema schema, @Nullable Object raw) {
     Object key = LogicalTypes.read(schema, raw);
     if (key != null && isEncoded(key)) {
-      String text = withoutBom(key instanceof String given ? given : decode(bytes(key)));
-      key = text.startsWith("{") ? objectOrText(text) : text;
+      try {
+        String text = withoutBom(key instanceof String given ? given : decode(bytes(key)));
+        key = text.startsWith("{") ? objectOrText(text) : text;
+      } catch (BadMessageException notText) {
+        return BinaryKey.INSTANCE;
+      }
     }
     return SchemaWrapper.unwrap(key);
   }
@@ -110,6 +124,12 @@ final class Payloads {
 
   /** Text in quotes is read as JsonConverter would read it, which may give JSON text once more. */
   private static List<@Nullable Object> scalar(String text) {
+    if (text.contains("\n{") || text.contains("\n[")) {
+      throw new BadMessageException(
+          "The message has other text before its JSON: "
+              + Excerpt.of(text)
+              + ". Send the JSON alone.");
+    }
     if (text.charAt(0) == '"' && objectOrText(text) instanceof String inner) {
       return !inner.isEmpty() && opensJson(inner.charAt(0))
           ? documentsInText(inner)

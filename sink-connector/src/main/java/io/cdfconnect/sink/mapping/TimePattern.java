@@ -20,11 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A spelling of time given as a {@link DateTimeFormatter} pattern. */
 final class TimePattern {
-  /** As in HTTP and mail headers. */
-  static final TimePattern RFC_1123 = new TimePattern(DateTimeFormatter.RFC_1123_DATE_TIME);
 
   private static final ZonedDateTime SAMPLE =
       ZonedDateTime.of(2026, 11, 23, 17, 45, 56, 0, ZoneId.of("Europe/Oslo"));
+
+  private static final TimePattern RFC_1123 = new TimePattern(DateTimeFormatter.RFC_1123_DATE_TIME);
+  private static final TimePattern MONTH_NAME = compile("d[ ][-]MMM[ ][-]yyyy[ HH:mm[:ss[.SSS]]]");
 
   private final DateTimeFormatter formatter;
 
@@ -56,6 +57,12 @@ final class TimePattern {
       throw new IllegalArgumentException("it gives no time of day: use HH, or hh with a (AM, PM)");
     }
     return new TimePattern(formatter);
+  }
+
+  /** Reads the spellings that name the month, and so leave no doubt which part is the day. */
+  static @Nullable Temporal parseWithMonthName(String text) {
+    Temporal time = RFC_1123.parse(text);
+    return time != null ? time : MONTH_NAME.parse(text);
   }
 
   /** As {@link IsoText#parse}. */

@@ -53,6 +53,10 @@ public final class Timestamps {
   private final Unit unit;
   private final ZoneId zone;
   private final @Nullable TimePattern pattern;
+
+  /** Whether the commonest case, a long of the size of epoch millis, needs no further thought. */
+  private final boolean plainMillis;
+
   private boolean warnOfZone;
 
   /** Reads the keys of {@link MappingKeys#defineTimestamps}. */
@@ -61,6 +65,7 @@ public final class Timestamps {
     zone = ZoneId.of(config.getString(TIMESTAMP_ZONE)).normalized();
     String text = config.getString(TIMESTAMP_PATTERN);
     pattern = text == null || text.isEmpty() ? null : TimePattern.compile(text);
+    plainMillis = pattern == null && (unit == Unit.AUTO || unit == Unit.MILLIS);
     warnOfZone = !config.originals().containsKey(TIMESTAMP_ZONE);
   }
 
@@ -71,6 +76,9 @@ public final class Timestamps {
 
   /** As {@link #millis}, to the nanosecond. */
   public Instant instant(@Nullable Object value, Item item, Origin origin) {
+    if (plainMillis && value instanceof Long millis && hasSizeOfMillis(millis)) {
+      return Instant.ofEpochMilli(millis);
+    }
     Temporal time = read(value, item, origin);
     Instant instant;
     if (time instanceof Instant given) {
@@ -145,7 +153,7 @@ public final class Timestamps {
       if (number != null) {
         return fromNumber(number, text, item, origin);
       }
-      time = time == null ? TimePattern.RFC_1123.parse(text) : time;
+      time = time == null ? TimePattern.parseWithMonthName(text) : time;
     } catch (DateTimeException e) {
       throw doesNotExist(text, origin, e);
     }
@@ -197,8 +205,7 @@ public final class Timestamps {
     if (unit != Unit.AUTO) {
       return unit;
     }
-    if ((count >= 100_000_000_000L && count < 100_000_000_000_000L)
-        || item.record().headers().lastWithName(FORMAT_HEADER) != null) {
+    if (hasSizeOfMillis(count) || item.record().headers().lastWithName(FORMAT_HEADER) != null) {
       return Unit.MILLIS;
     }
     if (count >= 1_000_000_000L && count <= 4_102_444_799L) {
@@ -211,6 +218,10 @@ public final class Timestamps {
         value,
         "a number whose size shows its unit",
         "Set " + TIMESTAMP_UNIT + " to seconds, millis, micros or nanos");
+  }
+
+  private static boolean hasSizeOfMillis(long count) {
+    return count >= 100_000_000_000L && count < 100_000_000_000_000L;
   }
 
   private Instant inZone(LocalDateTime local, @Nullable Object value, Origin origin) {

@@ -116,6 +116,15 @@ class MessageFormatsTest {
   }
 
   @Test
+  void aBatchsStatusHoldsForThePointsThatHaveNone() {
+    cdf.write(
+        "{'externalId':'a','status':'Bad','datapoints':["
+            + "{'timestamp':@1,'value':1},{'timestamp':@2,'value':2,'status':0}]}");
+
+    assertThat(project.datapoints("a")).containsExactly(point(1, 1.0, BAD), point(2, 2.0));
+  }
+
+  @Test
   void theHostedExtractorsFormatNeedsNoMappingAndABadPointSparesTheRest() {
     List<String> reasons =
         cdf.write(

@@ -160,9 +160,12 @@ class RequestsTest {
 
   @Test
   void aRefusalOfEverythingFailsTheTaskAndCondemnsNoMessage() {
-    project.faults().add(Fault.status(400).on(INSERTS));
+    project.faults().add(Fault.status(400).message("Failed with status code 400").on(INSERTS));
     SinkHarness sink = cdf.start();
-    Object[] messages = IntStream.range(0, 50).mapToObj(i -> json(reading("a", i, "1"))).toArray();
+    Object[] messages =
+        IntStream.range(0, 50)
+            .mapToObj(i -> json(reading("a", i, "1,'status':'GoodClamped'")))
+            .toArray();
 
     assertThat(sink.failureAfter(() -> sink.send(messages))).hasStackTraceContaining("HTTP 400");
     assertThat(sink.deadLetters()).isEmpty();

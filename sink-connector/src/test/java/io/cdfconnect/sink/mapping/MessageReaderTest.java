@@ -86,6 +86,7 @@ class MessageReaderTest {
     assertThatThrownBy(() -> read("{'a':1,\n'b':"))
         .hasMessageContaining("Malformed JSON at line 2");
     assertThatThrownBy(() -> read("{'a':1} x")).hasMessageContaining("Malformed JSON");
+    assertThatThrownBy(() -> read("// note\n{'a':1}")).hasMessageContaining("before its JSON");
     assertThatThrownBy(() -> read(" ")).hasMessageContaining("empty");
     assertThatThrownBy(() -> read("{'a':1,'a':2}")).hasMessageContaining("\"a\" appears twice");
     assertThat(seen).isEmpty();

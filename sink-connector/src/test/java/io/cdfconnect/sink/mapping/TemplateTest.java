@@ -105,6 +105,15 @@ class TemplateTest {
   }
 
   @Test
+  void aBinaryKeyIsRefusedOnlyWhereItIsNeeded() {
+    Item item = item(record(new byte[] {0, 0, 0, 7}, Map.of("v", 1)));
+
+    assertThat(Identity.ofItemOrKey(item, "instanceType")).isSameAs(Fields.ABSENT);
+    assertThatThrownBy(() -> new Identity(config(), 255).externalId(item))
+        .hasMessageContainingAll("${key}", "key.converter");
+  }
+
+  @Test
   void oneKeyDoesNotNameTheElementsOfAnArray() {
     Identity identity = new Identity(config(), 255);
 
