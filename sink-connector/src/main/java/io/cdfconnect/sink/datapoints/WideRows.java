@@ -15,10 +15,15 @@ import io.cdfconnect.sink.mapping.Item;
 import io.cdfconnect.sink.mapping.Template;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Picks the fields of a wide row that each give a point. */
 final class WideRows {
+  /** The fields that give the time and status when no template does. */
+  private static final Map<String, String> DEFAULTS =
+      Map.of(TIMESTAMP, "${item.timestamp}", STATUS, "${item.status}");
+
   /** A field; a listed one has the config's spelling, so that its series does not vary. */
   record Column(String name, @Nullable Object value) {}
 
@@ -33,8 +38,8 @@ final class WideRows {
       Template template = config.template(key);
       if (template != null) {
         templates.add(template);
-      } else if (key.equals(TIMESTAMP) || key.equals(STATUS)) {
-        templates.add(Template.compile(key, key.replace("cdf.", "${item.") + "}"));
+      } else if (DEFAULTS.containsKey(key)) {
+        templates.add(Template.compile(key, DEFAULTS.get(key)));
       }
     }
   }
