@@ -23,13 +23,15 @@ final class MemberWatch {
   private final SubscriptionsApi api;
   private final TaskMetrics metrics;
   private final long intervalMs;
+  private final boolean filtered;
   private final Set<SeriesId> left = ConcurrentHashMap.newKeySet();
   private volatile Set<SeriesId> broken = Set.of();
 
-  MemberWatch(SubscriptionsApi api, TaskMetrics metrics, long intervalMs) {
+  MemberWatch(SubscriptionsApi api, TaskMetrics metrics, long intervalMs, boolean filtered) {
     this.api = api;
     this.metrics = metrics;
     this.intervalMs = intervalMs;
+    this.filtered = filtered;
   }
 
   /** Checks the members until interrupted. It takes up to 100 requests, so data does not wait. */
@@ -54,8 +56,16 @@ final class MemberWatch {
 
   private void check() {
     try {
+      List<Member> members = api.members();
+      if (filtered && members.size() >= SubscriptionsApi.MAX_MEMBERS) {
+        log.warn(
+            "The subscription {} is full at {} series, so others that match its filter may be left"
+                + " out. Divide the filter among several subscriptions.",
+            api.externalId(),
+            members.size());
+      }
       List<SeriesId> withoutSeries =
-          api.members().stream().filter(member -> member.id().isEmpty()).map(Member::name).toList();
+          members.stream().filter(member -> member.id().isEmpty()).map(Member::name).toList();
       report("were renamed or deleted, and so get no more updates in", withoutSeries);
       broken = Set.copyOf(withoutSeries);
     } catch (CancelledException e) {

@@ -34,12 +34,13 @@ final class OpenSubscription {
   OpenSubscription(DatapointsConfig config, FeedContext context) {
     this.config = config;
     api = new SubscriptionsApi(context.client(), config.subscription());
-    members = new MemberWatch(api, context.metrics(), config.memberCheckMs());
     signature =
         "Managed by the Kafka connector " + Text.shorten(context.runtime().connectorName(), 900);
     known = api.find().orElseGet(this::create);
     knownAt = api.client().now();
     partitions = known.partitions();
+    members =
+        new MemberWatch(api, context.metrics(), config.memberCheckMs(), known.filter().isPresent());
   }
 
   static FatalException missing(DatapointsConfig config) {

@@ -40,6 +40,7 @@ final class Heartbeats {
   private final String connector;
   private final String topic;
   private final Duration interval;
+  private final Duration patience;
   private final Map<SourceRecord, Long> sentAtNanos =
       Collections.synchronizedMap(new IdentityHashMap<>());
   private final AtomicBoolean dropSeen = new AtomicBoolean();
@@ -48,6 +49,18 @@ final class Heartbeats {
     this.connector = connector;
     topic = config.getString(SourceKeys.HEARTBEAT_TOPIC);
     interval = Duration.ofMillis(config.getLong(SourceKeys.HEARTBEAT_INTERVAL));
+    patience = PATIENCE.plus(transactionLength(config.originals()));
+  }
+
+  /** Under exactly-once, a record is acknowledged only when its transaction ends. */
+  private static Duration transactionLength(Map<String, Object> props) {
+    if (!"interval".equalsIgnoreCase(String.valueOf(props.get("transaction.boundary")))) {
+      return Duration.ZERO;
+    }
+    Object millis = props.get("transaction.boundary.interval.ms");
+    return millis == null
+        ? Duration.ofMinutes(1)
+        : Duration.ofMillis(Long.parseLong(millis.toString().strip()));
   }
 
   static boolean isHeartbeat(SourceRecord record) {
@@ -91,7 +104,7 @@ final class Heartbeats {
     }
     return oldest
         .map(sent -> Duration.ofNanos(nowNanos - sent))
-        .filter(waited -> waited.compareTo(PATIENCE) >= 0)
+        .filter(waited -> waited.compareTo(patience) >= 0)
         .map(
             waited ->
                 "Kafka has not acknowledged a heartbeat for %d s, and data waits behind it. If the topic %s does not exist, create it, or name another in cdf.heartbeat.topic."
@@ -123,8 +136,8 @@ final class Heartbeats {
       SourceRecord record =
           origin.heartbeat(topic, Change.of(connector + ": " + origin, value), position);
       lastNanos = System.nanoTime();
-      sentAtNanos.put(record, lastNanos);
-      queue.putHeartbeat(record);
+      // The wait counts from the poll: a paused task takes no heartbeats, and nothing is wrong.
+      queue.putHeartbeat(record, () -> sentAtNanos.put(record, System.nanoTime()));
     }
 
     void beatIfDue(Position position) throws InterruptedException {

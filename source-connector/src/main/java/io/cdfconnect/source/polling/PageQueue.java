@@ -19,7 +19,7 @@ final class PageQueue {
   /** The heap that a record takes beyond its values, which take about twice their size in JSON. */
   private static final long RECORD_BYTES = 300;
 
-  private record Entry(List<SourceRecord> records, int items, long bytes) {}
+  private record Entry(List<SourceRecord> records, long bytes, Runnable onTake) {}
 
   private final long capacity;
   private final TaskMetrics metrics;
@@ -40,11 +40,12 @@ final class PageQueue {
 
   /** Adds a page that was read from replies of the given size. */
   void putPage(List<SourceRecord> records, long replyBytes) throws InterruptedException {
-    put(new Entry(records, records.size(), 2 * replyBytes + RECORD_BYTES * records.size()));
+    long size = 2 * replyBytes + RECORD_BYTES * records.size();
+    put(new Entry(records, size, () -> metrics.add(Counter.ITEMS, records.size())));
   }
 
-  void putHeartbeat(SourceRecord heartbeat) throws InterruptedException {
-    put(new Entry(List.of(heartbeat), 0, RECORD_BYTES));
+  void putHeartbeat(SourceRecord heartbeat, Runnable onTake) throws InterruptedException {
+    put(new Entry(List.of(heartbeat), RECORD_BYTES, onTake));
   }
 
   /** Waits for room. An empty queue takes any page, since a page cannot be divided. */
@@ -91,7 +92,7 @@ final class PageQueue {
       Entry entry = entries.remove();
       bytes -= entry.bytes();
       records.addAll(entry.records());
-      metrics.add(Counter.ITEMS, entry.items());
+      entry.onTake().run();
     }
     notifyAll();
     return records;
