@@ -66,5 +66,49 @@
         </dependency>
       </dependencies>
     </profile>
+    <profile>
+      <id>avro-converter</id>
+      <!-- Apicurio's POMs name these repositories. Declaring them here, turned off, overrules that. -->
+      <repositories>
+        <repository>
+          <id>confluent</id>
+          <url>https://unused.invalid</url>
+          <releases>
+            <enabled>false</enabled>
+          </releases>
+          <snapshots>
+            <enabled>false</enabled>
+          </snapshots>
+        </repository>
+        <repository>
+          <id>jitpack.io</id>
+          <url>https://unused.invalid</url>
+          <releases>
+            <enabled>false</enabled>
+          </releases>
+          <snapshots>
+            <enabled>false</enabled>
+          </snapshots>
+        </repository>
+      </repositories>
+      <dependencies>
+        <dependency>
+          <groupId>io.apicurio</groupId>
+          <artifactId>apicurio-registry-utils-converter</artifactId>
+          <version>${runtime.version}</version>
+          <exclusions>
+            <!-- The worker has its own. -->
+            <exclusion>
+              <groupId>org.apache.kafka</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+            <exclusion>
+              <groupId>org.slf4j</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
   </profiles>
 </project>

@@ -2,11 +2,11 @@ package io.cdfconnect.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.cdfconnect.emulator.datapoints.Datapoint;
 import io.cdfconnect.it.harness.Stack;
 import io.cdfconnect.sandbox.Checkout;
 import io.cdfconnect.sandbox.WorkerOptions;
-import io.cdfconnect.sandbox.client.ConnectorConfig;
+import io.cdfconnect.sandbox.workload.Tally;
+import io.cdfconnect.sandbox.workload.Workload;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -16,31 +16,23 @@ class WorkerVersionsIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"3.6.2", "3.9.2", "4.4.0"})
-  void theSameZipMakesARoundTrip(String version) {
+  void allElevenConnectorsOfTheSameZipMakeARoundTrip(String version) {
     if (!version.equals(Checkout.KAFKA_VERSION)) {
       stack.useOwnWorker(new WorkerOptions().kafkaVersion(version));
     }
     assertThat(stack.connect().version()).isEqualTo(version);
-    ConnectorConfig source = stack.example("datapoints-source");
-    ConnectorConfig sink = stack.example("datapoints-sink");
-    stack.start(source, sink);
-    stack
-        .await()
-        .until(() -> !stack.cdf().get("/timeseries/subscriptions").path("items").isEmpty());
 
-    stack
-        .kafka()
-        .produce(
-            sink.get("topics"),
-            "pump-1.flow",
-            "{\"externalId\":\"pump-1.flow\",\"timestamp\":1767254400000,\"value\":118.5}");
-    stack.awaitCommitted(sink);
+    try (Workload workload = new Workload(stack.cdf(), stack.kafka(), stack::example, 1)) {
+      workload.start(stack.connect());
+      workload.tick();
+      workload.tick();
 
-    assertThat(stack.cdf().datapoints("pump-1.flow"))
-        .containsExactly(new Datapoint(1767254400000L, 118.5, 0));
-    assertThat(stack.deadLetters(sink)).isEmpty();
-    assertThat(stack.kafka().consume(source.get("kafka.topic"), 1))
-        .map(message -> message.json().path("value").asDouble())
-        .containsExactly(118.5);
+      assertThat(workload.awaitCatchUp()).isTrue();
+      assertThat(workload.settle()).hasSize(6).allMatch(Tally::isRight);
+      assertThat(workload.deadLetters()).isEmpty();
+      assertThat(workload.connectors())
+          .hasSize(11)
+          .allSatisfy(connector -> stack.connect().awaitRunning(connector.name()));
+    }
   }
 }

@@ -1,12 +1,12 @@
 package io.cdfconnect.sandbox;
 
 import io.cdfconnect.sandbox.io.Disk;
+import io.cdfconnect.sandbox.process.JavaCommand;
 import io.cdfconnect.sandbox.process.Tool;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** The jars of a broker, worker or converter, in Maven's local repository. */
 public final class Artifacts {
@@ -41,9 +41,6 @@ public final class Artifacts {
   }
 
   private static List<Path> read(Path file) {
-    return Pattern.compile(File.pathSeparator)
-        .splitAsStream(Disk.read(file).strip())
-        .map(Path::of)
-        .toList();
+    return JavaCommand.parseClasspath(Disk.read(file));
   }
 }

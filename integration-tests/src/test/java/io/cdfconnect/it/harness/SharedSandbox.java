@@ -9,10 +9,21 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** The one sandbox of a test run, and the workers that tests share. JUnit closes it at the end. */
 final class SharedSandbox implements AutoCloseable {
-  private final Sandbox sandbox = Sandbox.start("tests");
+  private final Sandbox sandbox = start();
   private final Map<String, Worker> workers = new HashMap<>();
 
   private SharedSandbox() {}
+
+  private static Sandbox start() {
+    String broker = System.getProperty("sandbox.broker", "process");
+    return switch (broker) {
+      case "process" -> Sandbox.start("tests");
+      case "testcontainers" -> Sandbox.around(ContainerBroker.start(), "tests");
+      default ->
+          throw new IllegalArgumentException(
+              "sandbox.broker is process or testcontainers, not " + broker);
+    };
+  }
 
   static SharedSandbox of(ExtensionContext context) {
     return context

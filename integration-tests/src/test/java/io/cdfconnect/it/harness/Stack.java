@@ -1,5 +1,7 @@
 package io.cdfconnect.it.harness;
 
+import static io.cdfconnect.sandbox.client.ConnectorConfig.DEAD_LETTER_TOPIC;
+
 import io.cdfconnect.emulator.EmulatedProject;
 import io.cdfconnect.sandbox.Checkout;
 import io.cdfconnect.sandbox.Sandbox;
@@ -38,7 +40,6 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  * </pre>
  */
 public final class Stack implements BeforeEachCallback, AfterEachCallback {
-  private static final String DEAD_LETTER_TOPIC = "errors.deadletterqueue.topic.name";
   private static final AtomicInteger tests = new AtomicInteger();
 
   private final String prefix = "t" + tests.incrementAndGet() + "-";

@@ -4,6 +4,7 @@ import io.cdfconnect.sandbox.Checkout;
 import io.cdfconnect.sandbox.Sandbox;
 import io.cdfconnect.sandbox.Worker;
 import io.cdfconnect.sandbox.WorkerOptions;
+import io.cdfconnect.sandbox.campaign.Campaign;
 import io.cdfconnect.sandbox.demo.Demo;
 import io.cdfconnect.sandbox.io.SandboxException;
 import java.util.List;
@@ -31,6 +32,9 @@ public final class Main {
       case "demo" -> {
         return demo(arguments);
       }
+      case "campaign" -> {
+        return campaign(arguments);
+      }
       case "up" -> Up.run(arguments);
       case "produce" -> Topics.produce(arguments);
       case "consume" -> Topics.consume(arguments);
@@ -51,6 +55,16 @@ public final class Main {
     } finally {
       System.out.println("The worker's log: " + worker.log().file());
     }
+  }
+
+  private static boolean campaign(Arguments arguments) {
+    int seed = arguments.number("--seed", 1, 0, Integer.MAX_VALUE);
+    int rounds = arguments.number("--rounds", 4, 1, 100);
+    arguments.end();
+    System.out.println("Starting a broker, two Connect workers and an emulated CDF");
+    Sandbox sandbox = closedOnExit(Sandbox.start("campaign"));
+    return new Campaign(sandbox, sandbox.project(), Checkout::example, System.out)
+        .run(seed, rounds);
   }
 
   /** Ctrl-C then cleans up as an ordinary end does. */

@@ -69,6 +69,12 @@ public final class ConnectClient {
     call("POST", "/connectors", connector);
   }
 
+  /** Creates the connectors, and waits until all their tasks run. */
+  public void start(List<ConnectorConfig> connectors) {
+    connectors.forEach(this::create);
+    connectors.forEach(connector -> awaitRunning(connector.name()));
+  }
+
   /** Replaces the configuration, or creates the connector. */
   public void update(ConnectorConfig connector) {
     call("PUT", path(connector.name(), "/config"), connector.config());
@@ -105,13 +111,13 @@ public final class ConnectClient {
   }
 
   /** Waits until the connector and all its tasks run. Fails at once if one has failed. */
-  public void awaitRunning(String name) {
-    awaitStatus(name, "run", status -> status.isAll("RUNNING") || status.failure().isPresent())
-        .failure()
-        .ifPresent(
-            trace -> {
-              throw new SandboxException(name + " has failed: " + trace);
-            });
+  public ConnectorStatus awaitRunning(String name) {
+    ConnectorStatus status =
+        awaitStatus(name, "run", now -> now.isAll("RUNNING") || now.failure().isPresent());
+    if (status.failure().isPresent()) {
+      throw new SandboxException(name + " has failed: " + status.failure().get());
+    }
+    return status;
   }
 
   /** Waits until the connector or one of its tasks has failed, and returns the stack trace. */

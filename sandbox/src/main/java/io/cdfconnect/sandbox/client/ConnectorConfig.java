@@ -13,6 +13,8 @@ import java.util.TreeMap;
 
 /** The body of {@code POST /connectors}. Each change returns a copy. */
 public record ConnectorConfig(String name, Map<String, String> config) {
+  public static final String DEAD_LETTER_TOPIC = "errors.deadletterqueue.topic.name";
+
   public ConnectorConfig {
     config = Collections.unmodifiableMap(new TreeMap<>(config));
   }

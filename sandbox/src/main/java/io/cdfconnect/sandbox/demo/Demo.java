@@ -38,8 +38,7 @@ public final class Demo {
     prepare();
     List<ConnectorConfig> connectors = connectors();
     out.printf("Posting %d files from config-examples/ to %s%n", connectors.size(), connect.url());
-    connectors.forEach(connect::create);
-    connectors.forEach(connector -> connect.awaitRunning(connector.name()));
+    connect.start(connectors);
     steps.forEach(step -> step.send(plant));
 
     Account account = new Account(out);

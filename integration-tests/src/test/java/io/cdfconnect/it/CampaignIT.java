@@ -1,0 +1,22 @@
+package io.cdfconnect.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.cdfconnect.it.harness.Stack;
+import io.cdfconnect.sandbox.campaign.Campaign;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** The short form of {@code bin/sandbox campaign}: one round, which has every kind of fault. */
+class CampaignIT {
+  @RegisterExtension final Stack stack = new Stack();
+
+  @Test
+  void faultsLoseNothingLeaveNothingStaleAndFailNoTask() {
+    Campaign campaign = new Campaign(stack.sandbox(), stack.cdf(), stack::example, System.out);
+
+    assertThat(campaign.run(1, 1))
+        .as("the data is right (the tally is in failsafe-reports/*CampaignIT-output.txt)")
+        .isTrue();
+  }
+}

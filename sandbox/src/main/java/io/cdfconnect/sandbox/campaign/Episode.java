@@ -1,0 +1,39 @@
+package io.cdfconnect.sandbox.campaign;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Trouble in CDF, and in the middle of it, trouble in Kafka. */
+record Episode(List<CdfTrouble> cdf, KafkaTrouble kafka) {
+
+  /** Every trouble at least once, paired and ordered by chance. */
+  static List<Episode> round(Random random) {
+    List<CdfTrouble> deck = new ArrayList<>(EnumSet.complementOf(EnumSet.of(CdfTrouble.OUTAGE)));
+    Collections.shuffle(deck, random);
+    List<KafkaTrouble> hands = new ArrayList<>(List.of(KafkaTrouble.values()));
+    Collections.shuffle(hands, random);
+    List<Episode> episodes = new ArrayList<>();
+    for (int hand = 0; hand < hands.size(); hand++) {
+      List<CdfTrouble> dealt =
+          IntStream.iterate(hand, card -> card < deck.size(), card -> card + hands.size())
+              .mapToObj(deck::get)
+              .toList();
+      episodes.add(new Episode(dealt, hands.get(hand)));
+    }
+    // Not left to chance: this is where an offset that ran ahead of its write loses data.
+    episodes.add(new Episode(List.of(CdfTrouble.OUTAGE), KafkaTrouble.KILL));
+    Collections.shuffle(episodes, random);
+    return episodes;
+  }
+
+  @Override
+  public String toString() {
+    return cdf.stream().map(Object::toString).collect(joining(", ")) + "; " + kafka;
+  }
+}

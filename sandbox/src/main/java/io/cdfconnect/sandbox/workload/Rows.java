@@ -1,0 +1,51 @@
+package io.cdfconnect.sandbox.workload;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cdfconnect.emulator.EmulatedProject;
+import io.cdfconnect.sandbox.client.Message;
+import io.cdfconnect.sandbox.io.Json;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** RAW rows, whose version is a column. */
+final class Rows implements Kind.Sunk {
+  @Override
+  public String name() {
+    return "raw";
+  }
+
+  @Override
+  public void prepare(EmulatedProject cdf) {
+    cdf.post("/raw/dbs/plant/tables?ensureParent=true", "{\"items\":[{\"name\":\"lab-samples\"}]}");
+  }
+
+  @Override
+  public Map<String, String> sourceSettings() {
+    return BRISK_LISTS;
+  }
+
+  @Override
+  public String key(int item) {
+    return "sample-" + item;
+  }
+
+  @Override
+  public String value(Change change) {
+    return Json.text(Map.of("version", change.version()));
+  }
+
+  @Override
+  public Stream<Change> stored(EmulatedProject cdf) {
+    return cdf.rows("plant", "lab-samples").entrySet().stream()
+        .map(row -> change(row.getKey(), row.getValue()));
+  }
+
+  @Override
+  public Change returned(Message message) {
+    return change(message.key(), Json.parse(message.json().path("columns").asText()));
+  }
+
+  private static Change change(String key, JsonNode columns) {
+    return new Change(Change.itemOf(key), columns.path("version").asLong(-1));
+  }
+}
