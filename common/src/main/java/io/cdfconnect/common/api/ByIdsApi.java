@@ -46,10 +46,8 @@ public record ByIdsApi(CdfClient client, String path, Capability capability) {
 
   private List<JsonNode> retrieve(List<? extends JsonNode> references) {
     List<JsonNode> found = new ArrayList<>();
-    for (int from = 0; from < references.size(); from += MAX_ITEMS) {
-      JsonNode body =
-          Json.items(references.subList(from, Math.min(from + MAX_ITEMS, references.size())))
-              .put("ignoreUnknownIds", true);
+    for (List<? extends JsonNode> chunk : Chunks.of(references, MAX_ITEMS)) {
+      JsonNode body = Json.items(chunk).put("ignoreUnknownIds", true);
       client
           .items(CdfRequest.post(path).json(body).within(BUDGET).needing(capability))
           .forEach(found::add);

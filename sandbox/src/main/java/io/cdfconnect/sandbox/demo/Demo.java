@@ -18,6 +18,9 @@ public final class Demo {
     steps.add(new ReadingsStep());
     steps.add(new PumpsStep());
     steps.add(new AlarmsStep());
+    steps.add(new WorkOrdersStep());
+    steps.add(new LabSamplesStep());
+    steps.add(new CatalogStep());
   }
 
   /** The names of the files in config-examples that the demo posts. */

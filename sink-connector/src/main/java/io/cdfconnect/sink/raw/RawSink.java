@@ -12,6 +12,7 @@ import io.cdfconnect.sink.mapping.Template;
 import io.cdfconnect.sink.pipeline.SinkDefinition;
 import io.cdfconnect.sink.pipeline.Target;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 
@@ -32,12 +33,12 @@ public final class RawSink implements SinkDefinition {
     group
         .key(DATABASE, ConfigDef.Type.STRING, "Database")
         .required()
-        .check(new Parsed("1 to " + RawTable.MAX_DATABASE + " characters", RawTable::checkDatabase))
-        .define("The RAW database to write to. It is created if it is missing.");
+        .check(nameTemplate(DATABASE, RawTable::checkDatabase))
+        .define("The RAW database for each item. It is created if it is missing.");
     group
         .key(TABLE, ConfigDef.Type.STRING, "Table")
         .byDefault("${topic}")
-        .check(new Parsed("a template", RawSink::checkTable))
+        .check(nameTemplate(TABLE, RawTable::checkName))
         .define("The table for each item. It is created if it is missing.");
     MappingKeys.defineTemplate(
         def,
@@ -58,11 +59,16 @@ public final class RawSink implements SinkDefinition {
     return new RawTarget(runtime);
   }
 
-  private static void checkTable(String text) {
-    Template.VALIDATOR.ensureValid(TABLE, text);
-    Template table = Template.optional(TABLE, text);
-    if (table == null || table.isConstant()) {
-      RawTable.checkName(table == null ? text : table.constant());
-    }
+  /** A name without placeholders can be checked at once; the others are, item by item. */
+  private static Parsed nameTemplate(String key, Consumer<String> rule) {
+    return new Parsed(
+        "a template",
+        text -> {
+          Template.VALIDATOR.ensureValid(key, text);
+          Template name = Template.optional(key, text);
+          if (name == null || name.isConstant()) {
+            rule.accept(name == null ? text : name.constant());
+          }
+        });
   }
 }

@@ -18,6 +18,7 @@ import io.cdfconnect.sink.mapping.SourceShape;
 import io.cdfconnect.sink.mapping.Template;
 import io.cdfconnect.sink.pipeline.Target;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,7 @@ final class RawTarget implements Target {
 
   private final CdfClient client;
   private final MessageReader reader;
-  private final String database;
+  private final Template database;
   private final Template table;
   private final @Nullable Template key;
 
@@ -48,7 +49,7 @@ final class RawTarget implements Target {
     AbstractConfig config = runtime.config();
     client = runtime.client();
     reader = new MessageReader(config, runtime.metrics());
-    database = config.getString(RawSink.DATABASE);
+    database = Template.compile(RawSink.DATABASE, config.getString(RawSink.DATABASE));
     table = Template.compile(RawSink.TABLE, config.getString(RawSink.TABLE));
     key = MappingKeys.template(config, RawSink.KEY);
   }
@@ -68,16 +69,22 @@ final class RawTarget implements Target {
   }
 
   private RawApi tableOf(Item item) {
-    String name = table.id(item, RawTable.MAX_NAME);
-    if (recent == null || !recent.table().name().equals(name)) {
-      try {
-        RawTable.checkName(name);
-      } catch (IllegalArgumentException e) {
-        throw table.origin().refuse(name, "a table name, but " + e.getMessage());
-      }
-      recent = new RawApi(client, new RawTable(database, name));
+    RawTable to =
+        new RawTable(database.id(item, RawTable.MAX_DATABASE), table.id(item, RawTable.MAX_NAME));
+    if (recent == null || !recent.table().equals(to)) {
+      check(to.database(), database, RawTable::checkDatabase);
+      check(to.name(), table, RawTable::checkName);
+      recent = new RawApi(client, to);
     }
     return recent;
+  }
+
+  private static void check(String name, Template from, Consumer<String> rule) {
+    try {
+      rule.accept(name);
+    } catch (IllegalArgumentException e) {
+      throw from.origin().refuse(name, "a name in RAW, but " + e.getMessage());
+    }
   }
 
   private RowWrite insert(RawTable to, Item item) {

@@ -141,12 +141,12 @@ class RawSinkTest {
       strings = {"a/b?c#d", "100%2F", "\"it's\"", "two\nlines", "${topic}", "...", "a+b;c"})
   void awkwardNamesArriveUnchanged(String name) throws IOException {
     config.putAll(
-        Map.of("cdf.raw.database", name, "cdf.raw.table", "${key}", "cdf.raw.key", "${key}"));
+        Map.of("cdf.raw.database", "${key}", "cdf.raw.table", "${key}", "cdf.raw.key", "${key}"));
 
     start().sendKeyed(name, "{}").drain();
 
     assertThat(project.get("/raw/dbs").findValuesAsText("name")).containsExactly(name);
-    assertThat(rows(name)).containsOnlyKeys(name);
+    assertThat(rows(name, name)).containsOnlyKeys(name);
   }
 
   @Test
@@ -193,13 +193,15 @@ class RawSinkTest {
     return sink;
   }
 
-  /** The columns, as text, by key. */
   private Map<String, String> rows(String table) throws IOException {
+    return rows("db", table);
+  }
+
+  /** The columns, as text, by key. */
+  private Map<String, String> rows(String database, String table) throws IOException {
     String path =
         "/raw/dbs/%s/tables/%s/rows"
-            .formatted(
-                URLEncoder.encode(config.get("cdf.raw.database"), UTF_8),
-                URLEncoder.encode(table, UTF_8));
+            .formatted(URLEncoder.encode(database, UTF_8), URLEncoder.encode(table, UTF_8));
     Map<String, String> rows = new HashMap<>();
     Json.parse(project.call("GET", path, "").text())
         .path("items")

@@ -6,6 +6,7 @@ import static io.cdfconnect.source.list.ResourceValues.TIME;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.api.ByIdsApi;
+import io.cdfconnect.common.api.Chunks;
 import io.cdfconnect.common.api.LookupCache;
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.source.feed.FeedContext;
@@ -95,8 +96,7 @@ final class EventValues {
   /** However many assets a page names, they cost it the time of one call. */
   private Map<Long, Optional<String>> lookUp(ByIdsApi api, List<Long> ids) {
     List<Callable<Map<Long, String>>> calls = new ArrayList<>();
-    for (int from = 0; from < ids.size(); from += ByIdsApi.MAX_ITEMS) {
-      List<Long> part = ids.subList(from, Math.min(from + ByIdsApi.MAX_ITEMS, ids.size()));
+    for (List<Long> part : Chunks.of(ids, ByIdsApi.MAX_ITEMS)) {
       calls.add(() -> api.externalIds(part));
     }
     Map<Long, Optional<String>> names = new HashMap<>();

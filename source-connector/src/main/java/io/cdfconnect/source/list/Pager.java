@@ -8,18 +8,23 @@ import io.cdfconnect.source.feed.PageSize;
  * on items alone bounds nothing: it follows the size of the items last seen. Safe for any thread.
  */
 final class Pager {
-  /** Until something is known of the items' size. */
-  private static final int FIRST_LIMIT = 100;
+  private static final int SAMPLE = 25;
 
   private final Listing listing;
   private final PageSize pageSize;
   private final long pageBytes;
-  private volatile long itemsThatFit = FIRST_LIMIT;
+  private volatile long itemsThatFit = SAMPLE;
 
   Pager(Listing listing, PageSize pageSize, long pageBytes) {
     this.listing = listing;
     this.pageSize = pageSize;
     this.pageBytes = pageBytes;
+  }
+
+  /** A window's first page is small, since its items may be far larger than the last window's. */
+  ListPage<Entry> sample(Strand strand) {
+    itemsThatFit = Math.min(itemsThatFit, SAMPLE);
+    return read(strand);
   }
 
   ListPage<Entry> read(Strand strand) {

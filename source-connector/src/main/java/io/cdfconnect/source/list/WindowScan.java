@@ -111,7 +111,7 @@ final class WindowScan implements AutoCloseable {
     long bytes = 0;
     String cursor = null;
     do {
-      ListPage<Entry> page = pager.read(cursor == null ? whole : whole.at(cursor));
+      ListPage<Entry> page = cursor == null ? pager.sample(whole) : pager.read(whole.at(cursor));
       entries.addAll(page.items());
       bytes += page.bytes();
       cursor = page.nextCursor();

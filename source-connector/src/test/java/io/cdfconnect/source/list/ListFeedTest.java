@@ -159,16 +159,13 @@ class ListFeedTest {
   }
 
   @Test
-  void pagesOfLargeEventsAreSmall() {
-    String metadata = ", \"metadata\": {\"note\": \"" + "x".repeat(50_000) + "\"}";
-    create("a", 150, metadata);
-    create("b", 150, metadata);
-    project.behaviour().shortPages(false);
+  void pagesOfLargeEventsAreSmallEvenAfterSmallEvents() {
+    create("small", 1);
+    start().settle();
+    create("large", 100, ", \"metadata\": {\"note\": \"" + "x".repeat(50_000) + "\"}");
 
-    assertThat(start().catchUp().keys()).hasSize(300);
-    assertThat(project.stats("/events/list").recent())
-        .filteredOn(call -> call.items() > 40)
-        .hasSize(1);
+    assertThat(feed.catchUp().keys()).hasSize(101);
+    assertThat(project.stats("/events/list").maxItems()).isLessThan(40);
   }
 
   @Test
