@@ -33,6 +33,7 @@ public final class Sandbox implements AutoCloseable {
   private final Broker broker;
   private final CdfEmulator emulator;
   private final EmulatedProject project;
+  private final EmulatedProject mirrorTarget;
   private final KafkaClient kafka;
   private final List<Worker> workers = new ArrayList<>();
 
@@ -58,6 +59,7 @@ public final class Sandbox implements AutoCloseable {
     this.broker = startBroker.apply(folder);
     this.emulator = CdfEmulator.start(cdfPort);
     this.project = emulator.project("plant");
+    this.mirrorTarget = emulator.project("plant-copy");
     this.kafka = new KafkaClient(broker.bootstrapServers());
   }
 
@@ -88,11 +90,13 @@ public final class Sandbox implements AutoCloseable {
 
   /** Starts workers side by side, and waits until all take requests. */
   public synchronized List<Worker> startWorkers(int count, WorkerOptions options) {
+    Map<String, String> environment = environmentFor(project);
+    environmentFor(mirrorTarget)
+        .forEach((name, value) -> environment.put(name.replace("CDF_", "CDF_TARGET_"), value));
     List<Worker> started = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       Path home = folder.resolve("worker-" + (workers.size() + 1));
-      Worker worker =
-          new Worker(home, broker.bootstrapServers(), plugins, environmentFor(project), options);
+      Worker worker = new Worker(home, broker.bootstrapServers(), plugins, environment, options);
       workers.add(worker);
       started.add(worker);
     }
@@ -120,6 +124,11 @@ public final class Sandbox implements AutoCloseable {
   /** The project that the workers' environment names. */
   public EmulatedProject project() {
     return project;
+  }
+
+  /** The project that the mirror recipe writes to, by the {@code CDF_TARGET_} variables. */
+  public EmulatedProject mirrorTarget() {
+    return mirrorTarget;
   }
 
   @Override

@@ -11,8 +11,6 @@ import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.common.model.InstanceType;
 import io.cdfconnect.common.model.ViewId;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes, deletes and follows nodes and edges. A write or delete is all or nothing. */
@@ -99,7 +97,7 @@ public final class InstancesApi {
   }
 
   /** Those of at most {@link #MAX_ITEMS} instances that exist now, with data in the view. */
-  public Set<InstanceId> existing(InstanceType type, ViewId view, List<InstanceId> ids) {
+  public List<JsonNode> existing(InstanceType type, ViewId view, List<InstanceId> ids) {
     ObjectNode body =
         Json.items(
             ids.stream().map(id -> id.toJson().put("instanceType", type.cdfName())).toList());
@@ -108,8 +106,7 @@ public final class InstancesApi {
         .items(query("/models/instances/byids", body))
         .valueStream()
         .filter(item -> !item.hasNonNull("deletedTime") && !view.valuesIn(item).isMissingNode())
-        .map(InstanceId::of)
-        .collect(Collectors.toSet());
+        .toList();
   }
 
   private static CdfRequest query(String path, ObjectNode body) {

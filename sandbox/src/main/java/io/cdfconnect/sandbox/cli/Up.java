@@ -5,6 +5,7 @@ import io.cdfconnect.sandbox.Sandbox;
 import io.cdfconnect.sandbox.Worker;
 import io.cdfconnect.sandbox.WorkerOptions;
 import io.cdfconnect.sandbox.demo.Demo;
+import io.cdfconnect.sandbox.demo.PlantModel;
 import io.cdfconnect.sandbox.io.SandboxException;
 import io.cdfconnect.sandbox.io.Wait;
 import java.time.Duration;
@@ -56,6 +57,7 @@ final class Up {
     Worker worker =
         sandbox.startWorker(new WorkerOptions().kafkaVersion(version).port(connectPort));
     new Demo(sandbox).prepare();
+    PlantModel.pumps(sandbox.mirrorTarget());
 
     Map<String, String> values = Sandbox.environmentFor(sandbox.project());
     values.put("kafka", sandbox.broker().bootstrapServers());

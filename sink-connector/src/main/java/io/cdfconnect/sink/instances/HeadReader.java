@@ -52,20 +52,26 @@ final class HeadReader {
   }
 
   /**
-   * Whether the item is a node or an edge. A type that the definitions cannot hold is refused for a
-   * delete too, which would otherwise remove a namesake that this sink never wrote.
+   * Whether the item is a node or an edge. A type that the config or the definitions rule out is
+   * refused for a delete too, which would otherwise remove a namesake.
    */
   InstanceType instanceType(Item item, List<InstanceType> held, List<Definition> definitions) {
+    Object given = Identity.ofItemOrKey(item, INSTANCE_TYPE.field());
+    InstanceType named =
+        given instanceof String text ? InstanceType.named(text).orElse(null) : null;
     if (configured != null) {
+      if (named != null && named != configured) {
+        throw INSTANCE_TYPE.refuse(
+            given, configured.cdfName(), "Correct the message, or unset " + INSTANCE_TYPE.key());
+      }
       return configured;
     }
-    Object given = Identity.ofItemOrKey(item, INSTANCE_TYPE.field());
     if (!Fields.isGiven(given)) {
-      return held.get(0);
+      return held.get(start.template() == null ? 0 : held.size() - 1);
     }
-    InstanceType named =
-        InstanceType.named(given instanceof String text ? text : "")
-            .orElseThrow(() -> INSTANCE_TYPE.refuse(given, "node or edge"));
+    if (named == null) {
+      throw INSTANCE_TYPE.refuse(given, "node or edge");
+    }
     if (!held.contains(named)) {
       throw INSTANCE_TYPE.refuse(
           given, held.get(0).cdfName() + ", as " + InstancesConfig.describeUse(definitions));
@@ -81,6 +87,16 @@ final class HeadReader {
     return type.template() == null
         && NodeIds.isReference(type.find(item))
         && (instanceType == InstanceType.EDGE || !properties.claims(item, TYPE));
+  }
+
+  /** Refuses what is plainly an edge, whose ends would be lost if it were written as a node. */
+  void requireNoEnds(Item item, PropertyMapper properties) {
+    Object from = start.find(item);
+    if (Fields.isGiven(from) && !properties.claims(item, start.origin().field())) {
+      throw start
+          .origin()
+          .refuse(from, "none, as the item is a node", "Set " + INSTANCE_TYPE.key() + " to edge");
+    }
   }
 
   Head read(Item item, InstanceKey key, boolean takesTypeField) {

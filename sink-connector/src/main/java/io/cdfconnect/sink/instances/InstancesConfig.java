@@ -8,6 +8,7 @@ import io.cdfconnect.common.api.InstancesApi;
 import io.cdfconnect.common.config.Choices;
 import io.cdfconnect.common.config.KeyException;
 import io.cdfconnect.common.config.KeyGroup;
+import io.cdfconnect.common.config.Parsed;
 import io.cdfconnect.common.model.Definition;
 import io.cdfconnect.common.model.DefinitionId;
 import io.cdfconnect.common.model.InstanceType;
@@ -42,7 +43,7 @@ record InstancesConfig(AbstractConfig config) {
     group
         .key(VIEW, ConfigDef.Type.STRING, "View")
         .importance(ConfigDef.Importance.HIGH)
-        .check(ModelKeys.VIEW_ID)
+        .check(new Parsed(ModelKeys.VIEW_ID.form(), InstancesConfig::checkView))
         .define("The view to write through. Set this or `cdf.containers`.");
     ModelKeys.containersKey(group).define("The containers to write to, in place of a view.");
     group
@@ -55,7 +56,7 @@ record InstancesConfig(AbstractConfig config) {
         .oneOf(Choices.of(InstanceType.class))
         .define(
             "Without it, the item's `instanceType`, else the key's, else node; or edge if the view"
-                + " is for edges alone.");
+                + " is for edges alone, or `cdf.start.node` is set.");
     group
         .key(AUTO_CREATE, ConfigDef.Type.BOOLEAN, "Create missing nodes")
         .byDefault(true)
@@ -146,6 +147,14 @@ record InstancesConfig(AbstractConfig config) {
   }
 
   private boolean hasView() {
-    return config.getString(VIEW) != null;
+    String view = config.getString(VIEW);
+    return view != null && !view.isEmpty();
+  }
+
+  /** A form sends the key that was not chosen as empty text. */
+  private static void checkView(String text) {
+    if (!text.isEmpty()) {
+      ViewId.parse(text);
+    }
   }
 }

@@ -70,6 +70,9 @@ final class InstancesTarget implements Target {
   }
 
   private InstanceWrite write(Item item, InstanceKey key) {
+    if (key.type() == InstanceType.NODE) {
+      heads.requireNoEnds(item, properties);
+    }
     boolean takesType = heads.takesTypeField(item, key.type(), properties);
     Head head = heads.read(item, key, takesType);
     Encoded encoded = properties.encode(item, key.id(), takesType ? HeadReader.TYPE : null, head);

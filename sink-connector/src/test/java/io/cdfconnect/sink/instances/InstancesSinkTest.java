@@ -99,7 +99,6 @@ class InstancesSinkTest {
         .contains("\"type\" is missing", "cdf.type");
     sink.set(
         "cdf.on.unknown.field=fail",
-        "cdf.instance.type=edge",
         "cdf.type=plant:feeds",
         "cdf.start.node=${item.from}",
         "cdf.end.node=${item.to}");
@@ -109,6 +108,17 @@ class InstancesSinkTest {
         .hasSize(2)
         .extracting(edge -> edge.findValuesAsText("externalId"))
         .allSatisfy(ids -> assertThat(ids).contains("feeds", "a", "b"));
+  }
+
+  @Test
+  void anEdgeIsNeverWrittenOrDeletedAsANode() {
+    assertThat(sink.write("{'externalId':'e','flow':1,'startNode':'a','endNode':'b'}"))
+        .singleElement(as(STRING))
+        .contains("\"startNode\"", "Set cdf.instance.type to edge");
+    sink.set("cdf.instance.type=node").write("{'externalId':'x','flow':1}");
+
+    assertThat(sink.writeKeyed("{'instanceType':'edge','externalId':'x'}", null)).hasSize(1);
+    assertThat(sink.instances("Pump")).containsOnlyKeys("x");
   }
 
   @Test

@@ -88,6 +88,7 @@ public final class InstancesFeed implements Feed {
   @Override
   public void checkPosition(Position position) {
     position.text(SyncCursors.CURSOR);
+    position.number(ViewPartition.NEWEST_SENT);
     position.flag(ViewPartition.BACKFILLING);
     position.flag(ViewPartition.ACCEPT_EXPIRED);
     SyncMode.of(position);

@@ -8,10 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Keeps a delete from undoing a re-create. CDF lists an instance's deleted and live selves apart,
- * and may list the deleted one last.
+ * may list the deleted one last, and does not promise that they share a page.
  */
 final class Recreations {
   private Recreations() {}
@@ -20,36 +21,59 @@ final class Recreations {
     return item.hasNonNull("deletedTime");
   }
 
+  /** The latest {@code lastUpdatedTime} of a live instance in the page, or 0. */
+  static long newestLive(JsonNode page) {
+    return live(page).mapToLong(Recreations::updated).max().orElse(0);
+  }
+
   /**
-   * The page in an order that is safe to apply. The delete of an instance that is live in the same
-   * page goes first. If it is live in CDF but not in the page, its live self may have been sent
-   * already, so the delete is left out; that self is, or will be, the last word on it.
+   * The page in an order that is safe to apply. A delete goes first if the instance is live in the
+   * same page, and is left out if its live self may have been in an earlier one.
    *
-   * @param existing says which of some instances CDF has now
+   * @param newestSent the {@link #newestLive} of all earlier pages; nothing newer has been sent
+   * @param current gives those of some instances that CDF has now
    */
   static List<JsonNode> settle(
-      JsonNode page, Function<List<InstanceId>, Set<InstanceId>> existing) {
-    List<JsonNode> items = page.valueStream().toList();
-    if (items.stream().noneMatch(Recreations::isDeleted)) {
-      return items;
+      JsonNode page, long newestSent, Function<List<InstanceId>, List<JsonNode>> current) {
+    List<JsonNode> deletes = page.valueStream().filter(Recreations::isDeleted).toList();
+    if (deletes.isEmpty()) {
+      return page.valueStream().toList();
     }
-    Set<InstanceId> inPage =
-        items.stream().filter(item -> !isDeleted(item)).map(InstanceId::of).collect(toSet());
+    Set<InstanceId> inPage = live(page).map(InstanceId::of).collect(toSet());
     List<InstanceId> inDoubt =
-        items.stream().map(InstanceId::of).filter(id -> !inPage.contains(id)).distinct().toList();
-    Set<InstanceId> elsewhere = inDoubt.isEmpty() ? Set.of() : existing.apply(inDoubt);
+        deletes.stream()
+            .filter(item -> item.get("deletedTime").asLong() <= newestSent)
+            .map(InstanceId::of)
+            .filter(id -> !inPage.contains(id))
+            .distinct()
+            .toList();
+    Set<InstanceId> sent =
+        inDoubt.isEmpty()
+            ? Set.of()
+            : current.apply(inDoubt).stream()
+                .filter(item -> updated(item) <= newestSent)
+                .map(InstanceId::of)
+                .collect(toSet());
 
     List<JsonNode> first = new ArrayList<>();
     List<JsonNode> rest = new ArrayList<>();
-    for (JsonNode item : items) {
+    for (JsonNode item : page) {
       InstanceId id = InstanceId.of(item);
       if (isDeleted(item) && inPage.contains(id)) {
         first.add(item);
-      } else if (!elsewhere.contains(id)) {
+      } else if (!sent.contains(id)) {
         rest.add(item);
       }
     }
     first.addAll(rest);
     return first;
+  }
+
+  private static Stream<JsonNode> live(JsonNode page) {
+    return page.valueStream().filter(item -> !isDeleted(item));
+  }
+
+  private static long updated(JsonNode item) {
+    return item.required("lastUpdatedTime").asLong();
   }
 }

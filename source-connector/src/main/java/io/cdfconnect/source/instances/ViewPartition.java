@@ -24,6 +24,7 @@ import java.util.Optional;
 /** Follows one view through {@code /models/instances/sync}. */
 final class ViewPartition implements FeedPartition {
   static final String BACKFILLING = "backfilling";
+  static final String NEWEST_SENT = "newestSent";
   static final String ACCEPT_EXPIRED = "acceptExpired";
 
   private final CdfClient client;
@@ -83,15 +84,18 @@ final class ViewPartition implements FeedPartition {
   @Override
   public Page fetch(Position after) {
     SyncPage page = sync(after);
+    long newestSent = after.number(NEWEST_SENT).orElse(0L);
     List<JsonNode> items =
-        Recreations.settle(page.items(), ids -> api.existing(config.type(), view, ids));
+        Recreations.settle(page.items(), newestSent, ids -> api.existing(config.type(), view, ids));
     List<Change> changes = items.stream().map(item -> InstanceMessages.of(item, values)).toList();
-    if (after.flag(BACKFILLING)) {
+    Position from =
+        after.with(NEWEST_SENT, Math.max(newestSent, Recreations.newestLive(page.items())));
+    if (from.flag(BACKFILLING)) {
       // The first short page only ends the backfill: the changes made during it are still to come.
-      Position next = SyncCursors.after(after, page);
+      Position next = SyncCursors.after(from, page);
       return new Page(changes, page.more() ? next : next.without(BACKFILLING), false, page.bytes());
     }
-    Position next = SyncCursors.afterOrdered(after, page);
+    Position next = SyncCursors.afterOrdered(from, page);
     return new Page(
         changes, page.more() ? next : next.without(ACCEPT_EXPIRED), !page.more(), page.bytes());
   }

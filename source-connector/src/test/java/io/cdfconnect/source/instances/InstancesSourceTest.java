@@ -136,6 +136,26 @@ class InstancesSourceTest {
   }
 
   @Test
+  void aDeleteThatComesAPageAfterItsRecreateIsLeftOutEvenAfterARestart() {
+    write("a", "{'flow':1}");
+    source.start().awaitRecords(1);
+    String cursor = (String) source.stop().offsets().values().iterator().next().get("cursor");
+    String lateDelete =
+        """
+        {'nextCursor':{'changes':'%s'},'items':{'changes':[{'instanceType':'node','space':'plant',
+         'externalId':'a','version':1,'createdTime':1,'lastUpdatedTime':1,'deletedTime':2}]}}""";
+    cdf.project
+        .faults()
+        .add(Fault.status(200).body(quoted(lateDelete.formatted(cursor))).on(SYNC).times(1));
+    write("b", "{'flow':1}");
+
+    source.start();
+
+    assertThat(cdf.idsThrough("b")).containsExactly("a", "b");
+    assertThat(cdf.project.stats("/models/instances/byids").calls()).isEqualTo(1);
+  }
+
+  @Test
   void aFilterAndSpacesNarrowTheChangesButCannotHideADelete() {
     source.set("cdf.filter", quoted(FAST)).set("cdf.spaces", "plant");
     List<Request> requests = cdf.project.recordRequests(SYNC);

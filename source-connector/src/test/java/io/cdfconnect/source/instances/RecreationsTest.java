@@ -6,33 +6,45 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.json.Json;
 import io.cdfconnect.common.model.InstanceId;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class RecreationsTest {
+  private static final long NEWEST_SENT = 10;
+
+  private final List<InstanceId> asked = new ArrayList<>();
+
   @Test
-  void aDeleteNeverFollowsTheLiveSelfWhetherThatIsInThePageOrNot() {
-    JsonNode page =
-        Json.array()
-            .addAll(List.of(live("a"), live("b"), deleted("a"), deleted("gone"), deleted("back")));
-
-    List<JsonNode> settled =
-        Recreations.settle(
-            page,
-            asked -> {
-              assertThat(asked).extracting(InstanceId::externalId).containsExactly("gone", "back");
-              return Set.of(new InstanceId("plant", "back"));
-            });
-
-    assertThat(settled).containsExactly(deleted("a"), live("a"), live("b"), deleted("gone"));
+  void aDeleteGoesBeforeTheLiveSelfInItsPageAndOthersKeepTheirPlaces() {
+    assertThat(settle(List.of(), live("a", 12), live("b", 12), deleted("a", 5), deleted("c", 11)))
+        .containsExactly(deleted("a", 5), live("a", 12), live("b", 12), deleted("c", 11));
+    assertThat(asked).isEmpty();
   }
 
-  private static JsonNode live(String id) {
-    return json("{'space':'plant','externalId':'%s'}".formatted(id));
+  @Test
+  void aDeleteIsLeftOutOnlyIfTheLiveSelfMayHaveBeenSent() {
+    List<JsonNode> inCdf = List.of(live("sent", 10), live("coming", 11));
+
+    assertThat(settle(inCdf, deleted("sent", 9), deleted("coming", 9), deleted("gone", 9)))
+        .containsExactly(deleted("coming", 9), deleted("gone", 9));
   }
 
-  private static JsonNode deleted(String id) {
-    return json("{'space':'plant','externalId':'%s','deletedTime':1}".formatted(id));
+  private List<JsonNode> settle(List<JsonNode> inCdf, JsonNode... page) {
+    return Recreations.settle(
+        Json.array().addAll(List.of(page)),
+        NEWEST_SENT,
+        ids -> {
+          asked.addAll(ids);
+          return inCdf;
+        });
+  }
+
+  private static JsonNode live(String id, long time) {
+    return json("{'space':'plant','externalId':'%s','lastUpdatedTime':%d}".formatted(id, time));
+  }
+
+  private static JsonNode deleted(String id, long time) {
+    return json("{'space':'plant','externalId':'%s','deletedTime':%d}".formatted(id, time));
   }
 }
