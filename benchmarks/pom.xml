@@ -17,5 +17,18 @@
       <groupId>io.cdfconnect</groupId>
       <artifactId>kafka-connect-cdf-sandbox</artifactId>
     </dependency>
+    <!-- For the connectors that do nothing, which only a worker loads. -->
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>connect-api</artifactId>
+      <version>${connect.api.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,154 @@
+package io.cdfconnect.benchmarks;
+
+import static io.cdfconnect.benchmarks.Converter.BYTES;
+import static io.cdfconnect.benchmarks.Converter.JSON;
+import static io.cdfconnect.benchmarks.Figure.FILL;
+import static io.cdfconnect.benchmarks.Figure.HEAP;
+import static io.cdfconnect.benchmarks.Figure.P99;
+import static io.cdfconnect.benchmarks.Figure.RATE;
+import static io.cdfconnect.benchmarks.Figure.THROTTLED;
+import static io.cdfconnect.benchmarks.SinkLoads.SERIES;
+import static io.cdfconnect.benchmarks.Verdict.compare;
+
+import io.cdfconnect.benchmarks.SinkRun.Endpoint;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The targets: what each case measures, and what it compares that with. */
+final class Cases {
+  /** The cases by their names on the command line, in the order in which they run. */
+  static final Map<String, Function<Cases, List<Verdict>>> ALL = new LinkedHashMap<>();
+
+  /** What CDF allows a project by default. */
+  private static final int CONCURRENT_APPLIES = 4;
+
+  static {
+    ALL.put("sink-json", Cases::sinkJson);
+    ALL.put("sink-bytes", Cases::sinkBytes);
+    ALL.put("sink-batch", Cases::sinkBatch);
+    ALL.put("source-point", Cases::sourcePoint);
+    ALL.put("source-batch", Cases::sourceBatch);
+    ALL.put("records", Cases::records);
+    ALL.put("instances", Cases::instances);
+    ALL.put("events-source", Cases::eventsSource);
+    ALL.put("fill", Cases::fill);
+    ALL.put("latency", Cases::latency);
+    ALL.put("scale", Cases::scale);
+    // Last, so that its worker is not there during the others.
+    ALL.put("exactly-once", Cases::exactlyOnce);
+  }
+
+  private final Options options;
+  private final SinkLoads sinks;
+  private final SourceLoads sources;
+  private final Latency latency;
+
+  Cases(Rig rig, Measurements measurements) {
+    options = rig.options;
+    sinks = new SinkLoads(rig, measurements);
+    sources = new SourceLoads(rig, measurements);
+    latency = new Latency(rig, measurements);
+  }
+
+  private List<Verdict> sinkJson() {
+    Measurement base = sinks.doNothing();
+    return List.of(compare(sinks.singlePoints(JSON), RATE, base, "do-nothing sink").atLeast(0.7));
+  }
+
+  private List<Verdict> sinkBytes() {
+    Measurement base = sinks.singlePoints(JSON);
+    return List.of(compare(sinks.singlePoints(BYTES), RATE, base, "JsonConverter").atLeast(1));
+  }
+
+  private List<Verdict> sinkBatch() {
+    Measurement base = sinks.singlePoints(BYTES);
+    return List.of(compare(sinks.batchedPoints(), RATE, base, "one point a message").atLeast(5));
+  }
+
+  private List<Verdict> sourcePoint() {
+    Measurement base = sources.doNothing();
+    return List.of(
+        compare(sources.pointFormat(false), RATE, base, "do-nothing source").atLeast(0.7));
+  }
+
+  private List<Verdict> exactlyOnce() {
+    Measurement base = sources.pointFormat(false);
+    return List.of(compare(sources.pointFormat(true), RATE, base, "at-least-once").atLeast(0.7));
+  }
+
+  private List<Verdict> sourceBatch() {
+    Measurement base = sources.pointFormat(false);
+    return List.of(compare(sources.batchFormat(), RATE, base, "point format").atLeast(3));
+  }
+
+  private List<Verdict> records() {
+    Measurement records = sinks.records();
+    double budget = (double) SinkLoads.RECORD_REQUESTS_PER_SECOND * Endpoint.RECORDS.limit;
+    List<Verdict> verdicts = new ArrayList<>();
+    verdicts.add(compare(records, RATE, budget, "30 full requests/s").atLeast(0.9));
+    verdicts.add(compare(records, THROTTLED, 2, "the most allowed").atMost(1));
+    if (options.peer().isPresent()) {
+      verdicts.add(compare(records, RATE, sinks.peer(), "generic HTTP sink").atLeast(5));
+    }
+    return verdicts;
+  }
+
+  private List<Verdict> instances() {
+    double rounds = 1000.0 / SinkLoads.SLOW_CALL.toMillis();
+    double budget = rounds * CONCURRENT_APPLIES * Endpoint.INSTANCES.limit;
+    return List.of(
+        compare(sinks.instances(), RATE, budget, "4 full requests at a time").atLeast(0.9));
+  }
+
+  private List<Verdict> eventsSource() {
+    double budget = (double) SourceLoads.EVENT_REQUESTS_PER_SECOND * SourceLoads.EVENTS_PER_PAGE;
+    return List.of(compare(sources.events(), RATE, budget, "23 full pages/s").atLeast(0.8));
+  }
+
+  private List<Verdict> fill() {
+    return Stream.of(
+            sinks.singlePoints(BYTES),
+            sinks.batchedPoints(),
+            sinks.records(),
+            sinks.instances(),
+            sinks.events(),
+            sinks.raw())
+        .map(sink -> compare(sink, FILL, 100, "CDF's limit").atLeast(0.9))
+        .toList();
+  }
+
+  private List<Verdict> latency() {
+    return List.of(
+        compare(latency.toCdf(), P99, latency.lingerMillis() + 100, "linger + 100 ms").atMost(1),
+        compare(latency.toKafka(), P99, 200, "the most allowed").atMost(1));
+  }
+
+  /** Time per item may grow 1.3 times, so the rate may fall to 0.77. */
+  private List<Verdict> scale() {
+    int few = options.thousands(500);
+    int usual = sinks.usualMessages();
+    return List.of(
+        compare(
+                sinks.singlePoints(BYTES, 10 * few, SERIES),
+                RATE,
+                sinks.singlePoints(BYTES, few, SERIES),
+                "a tenth of the messages")
+            .atLeast(0.77),
+        compare(
+                sinks.singlePoints(BYTES, usual, 10 * SERIES),
+                RATE,
+                sinks.singlePoints(BYTES),
+                "a tenth of the series")
+            .atLeast(0.77),
+        flatHeap(sinks.heap(10 * few, SERIES), few, "a tenth of the messages"),
+        flatHeap(sinks.heap(usual, 10 * SERIES), usual, "a tenth of the series"));
+  }
+
+  private Verdict flatHeap(Measurement large, int baseMessages, String baseName) {
+    return compare(large, HEAP, sinks.heap(baseMessages, SERIES), baseName).atMost(1.3);
+  }
+}

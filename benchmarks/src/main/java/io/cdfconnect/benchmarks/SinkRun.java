@@ -1,0 +1,83 @@
+package io.cdfconnect.benchmarks;
+
+import io.cdfconnect.benchmarks.Meter.Window;
+import io.cdfconnect.emulator.EmulatedProject;
+import io.cdfconnect.emulator.control.Fault;
+import io.cdfconnect.emulator.control.Writes;
+import io.cdfconnect.sandbox.client.ConnectorConfig;
+import io.cdfconnect.sandbox.io.Disk;
+import io.cdfconnect.sandbox.io.SandboxException;
+import io.cdfconnect.sandbox.io.Wait;
+import java.time.Duration;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A sink that drains a backlog into a new project.
+ *
+ * @param setUp prepares the project, and gives the connector
+ */
+record SinkRun(
+    Rig rig, Endpoint endpoint, long items, Function<EmulatedProject, ConnectorConfig> setUp) {
+  private static final Pattern HISTOGRAM_TOTAL = Pattern.compile("(?m)^Total\\s+\\d+\\s+(\\d+)");
+  private static final Duration TIME_TO_FILL_BUFFER = Duration.ofSeconds(2);
+
+  /** Where a sink writes, and how many items CDF takes there in one request. */
+  enum Endpoint {
+    DATAPOINTS("/timeseries/data", Writes.Kind.DATAPOINT, 100_000),
+    RECORDS("/streams/*/records", Writes.Kind.RECORD, 1000),
+    INSTANCES("/models/instances", Writes.Kind.INSTANCE, 1000),
+    EVENTS("/events", Writes.Kind.EVENT, 1000),
+    RAW("/raw/dbs/*/tables/*/rows", Writes.Kind.RAW_ROW, 10_000);
+
+    final String path;
+    final int limit;
+    private final Writes.Kind kind;
+
+    Endpoint(String path, Writes.Kind kind, int limit) {
+      this.path = path;
+      this.kind = kind;
+      this.limit = limit;
+    }
+  }
+
+  Sample time() {
+    EmulatedProject project = rig.newProject(false);
+    ConnectorConfig sink = setUp.apply(project);
+    Meter meter = meter(project, sink);
+    Window window = rig.with(rig.worker(), sink, () -> meter.run(items));
+    Meter.verify(sink.name(), items, meter.count().getAsLong());
+    rig.remove(project);
+    return Sample.of(window, project.stats(endpoint.path), endpoint.limit);
+  }
+
+  /** The worker's live heap at its worst: late in the run, with CDF silent and the buffer full. */
+  Sample heap() {
+    EmulatedProject project = rig.newProject(false);
+    ConnectorConfig sink = setUp.apply(project);
+    String histogram =
+        rig.with(
+            rig.worker(),
+            sink,
+            () -> {
+              meter(project, sink).reach(items * 2 / 3);
+              project.faults().add(Fault.hang().on(endpoint.path));
+              Wait.pause(TIME_TO_FILL_BUFFER);
+              String live = rig.worker().jcmd("GC.class_histogram");
+              project.faults().clear();
+              return live;
+            });
+    rig.remove(project);
+    Disk.write(rig.file("histogram"), histogram);
+    Matcher total = HISTOGRAM_TOTAL.matcher(histogram);
+    if (!total.find()) {
+      throw new SandboxException("jcmd gave no class histogram: " + histogram);
+    }
+    return Sample.of(Figure.HEAP, Double.parseDouble(total.group(1)) / (1 << 20));
+  }
+
+  private Meter meter(EmulatedProject project, ConnectorConfig sink) {
+    return new Meter(rig.worker(), sink.name(), () -> project.writes().count(endpoint.kind));
+  }
+}
