@@ -72,7 +72,6 @@ final class Batcher {
   }
 
   private Request take(LaneQueue queue) {
-    ready.remove(queue);
     List<Group> taken = new ArrayList<>();
     Load load = new Load();
     while (!queue.groups.isEmpty()) {
@@ -80,13 +79,11 @@ final class Batcher {
       if (fit == 0) {
         break;
       }
-      Group group = queue.groups.removeFirst();
+      Group group = ready.takeFirst(queue);
       ordering.cut(group, fit);
-      group.state = Group.State.TAKEN;
       load.add(group);
       taken.add(group);
     }
-    queue.groups.forEach(ready::add);
     taken.forEach(group -> ordering.advance(group.line));
     return new Request(taken, History.fresh());
   }

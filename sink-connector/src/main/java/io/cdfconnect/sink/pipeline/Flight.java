@@ -1,7 +1,6 @@
 package io.cdfconnect.sink.pipeline;
 
 import io.cdfconnect.common.client.Backoff;
-import io.cdfconnect.common.client.CancelledException;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.RefusedException;
 import java.util.Collections;
@@ -29,8 +28,12 @@ final class Flight {
       return request.lane().send(Collections.unmodifiableList(request.groups));
     } catch (RefusedException e) {
       return Reply.all(Outcome.unexplained(String.valueOf(e.getMessage())));
-    } catch (CancelledException e) {
-      return Reply.all(CANCELLED);
+    } catch (RuntimeException e) {
+      // An interrupt can surface as any exception, and a real fault shows again on the next try.
+      if (isCancelled()) {
+        return Reply.all(CANCELLED);
+      }
+      throw e;
     } finally {
       leave();
     }
@@ -59,6 +62,10 @@ final class Flight {
     } else {
       backoff.await(fault.error());
     }
+  }
+
+  private synchronized boolean isCancelled() {
+    return cancelled;
   }
 
   private synchronized boolean board() {

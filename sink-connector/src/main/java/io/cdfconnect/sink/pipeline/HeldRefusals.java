@@ -2,11 +2,10 @@ package io.cdfconnect.sink.pipeline;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,18 +17,17 @@ import org.slf4j.LoggerFactory;
  * So these writes wait until another succeeds, or for a minute, and are then tried once more.
  */
 final class HeldRefusals {
-  static final Duration LONGEST_HOLD = Duration.ofSeconds(60);
+  private static final Duration LONGEST_HOLD = Duration.ofSeconds(60);
   private static final Logger log = LoggerFactory.getLogger(HeldRefusals.class);
 
   private record Held(Request request, boolean deletes, long sinceNanos) {}
 
+  private record Refusal(Message message, boolean deletes) {}
+
   private final Deque<Held> held = new ArrayDeque<>();
 
-  /**
-   * The messages refused since the last success, and whether each was a delete. They are counted by
-   * message, so that one bad message of many items does not fail the task.
-   */
-  private final Map<Message, Boolean> streak = new HashMap<>();
+  /** All that were held since the last success, including those whose minute has passed. */
+  private final List<Refusal> streak = new ArrayList<>();
 
   private final Resends resends;
   private final int limit;
@@ -42,7 +40,7 @@ final class HeldRefusals {
   /**
    * Holds a group of one write.
    *
-   * @throws ConnectException when too many messages have been refused in a row
+   * @throws ConnectException when too many items have been refused in a row
    */
   void hold(Group group, History history, String reason, long now) {
     Message message = group.oldest().message();
@@ -54,19 +52,23 @@ final class HeldRefusals {
           reason);
     }
     held.add(new Held(new Request(List.of(group), history.asVouched()), deletes, now));
-    if (limit > 0 && streak.put(message, deletes) == null && streak.size() >= limit) {
+    if (limit == 0) {
+      return;
+    }
+    streak.add(new Refusal(message, deletes));
+    if (streak.size() >= limit) {
       throw new ConnectException(
-          ("CDF refused %s messages in a row and took no write in between, so the fault is hardly"
+          ("CDF refused %s items in a row and took no write in between, so the fault is hardly"
                   + " theirs: look at the project's quotas and the connector's settings. They are"
-                  + " read again when the task restarts. If they are bad messages after all, raise"
-                  + " %s. The last was at %s: %s")
+                  + " read again when the task restarts. If they are bad after all, raise %s. The"
+                  + " last was at %s: %s")
               .formatted(limit, PipelineConfig.MAX_REFUSALS, message.coordinates(), reason));
     }
   }
 
   /** Notes that CDF stored something. A delete vouches only for deletes. */
   void succeeded(boolean onlyDeletes) {
-    streak.values().removeIf(deletes -> deletes || !onlyDeletes);
+    streak.removeIf(refusal -> refusal.deletes() || !onlyDeletes);
     for (Iterator<Held> all = held.iterator(); all.hasNext(); ) {
       Held next = all.next();
       if (next.deletes() || !onlyDeletes) {
@@ -76,8 +78,14 @@ final class HeldRefusals {
     }
   }
 
-  /** Returns whether any write was released. */
+  /**
+   * Returns whether any write was released. None is while halving goes on: with a slow CDF it can
+   * take more than a minute to show that everything is refused.
+   */
   boolean releaseExpired(long now) {
+    if (resends.hasDue()) {
+      return false;
+    }
     int before = held.size();
     while (!held.isEmpty() && now - held.getFirst().sinceNanos() >= LONGEST_HOLD.toNanos()) {
       resends.add(held.removeFirst().request());
@@ -87,6 +95,6 @@ final class HeldRefusals {
 
   void dissolveRevoked() {
     held.removeIf(next -> next.request().dissolveIfRevoked());
-    streak.keySet().removeIf(Message::revoked);
+    streak.removeIf(refusal -> refusal.message().revoked());
   }
 }

@@ -9,7 +9,7 @@ final class LaneQueue {
   final Deque<Group> groups = new ArrayDeque<>();
   final Load load = new Load();
 
-  /** When the oldest message among them arrived. */
+  /** When the message arrived that the linger is counted from. */
   long oldestNanos;
 
   LaneQueue(Lane<Write> lane) {
@@ -23,5 +23,15 @@ final class LaneQueue {
     }
     groups.add(group);
     load.add(group);
+  }
+
+  /** The order is nearly that of arrival, so the next group stands in for the oldest. */
+  Group removeFirst() {
+    Group group = groups.removeFirst();
+    load.remove(group);
+    if (!groups.isEmpty()) {
+      oldestNanos = groups.getFirst().oldest().message().arrivedNanos;
+    }
+    return group;
   }
 }

@@ -21,4 +21,8 @@ public record Limits(int items, int points, int bytes) {
   public static Limits points(int series, int points) {
     return new Limits(series, points, ITEM_BYTES);
   }
+
+  boolean countsPoints() {
+    return points != Integer.MAX_VALUE;
+  }
 }

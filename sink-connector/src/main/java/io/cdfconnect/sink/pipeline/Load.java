@@ -28,19 +28,14 @@ final class Load {
         && bytes + moreBytes <= limits.bytes();
   }
 
-  /** How many requests this fills, by the limit that comes first. */
+  /**
+   * How many requests this fills, by the limit that comes first. Series do not count: a request
+   * with all the series that it may have can still take many more points.
+   */
   double requests(Limits limits) {
-    return Math.max(
-        (double) items / limits.items(),
-        Math.max((double) points / limits.points(), (double) bytes / limits.bytes()));
-  }
-
-  long points() {
-    return points;
-  }
-
-  long bytes() {
-    return bytes;
+    double byCount =
+        limits.countsPoints() ? (double) points / limits.points() : (double) items / limits.items();
+    return Math.max(byCount, (double) bytes / limits.bytes());
   }
 
   long heapBytes() {

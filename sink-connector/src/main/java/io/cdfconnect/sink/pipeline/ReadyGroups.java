@@ -4,7 +4,6 @@ import io.cdfconnect.sink.pipeline.Group.State;
 import io.cdfconnect.sink.pipeline.Lane.Merge;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /** The groups that are free to go, by lane. */
@@ -30,17 +29,26 @@ final class ReadyGroups {
     return queues.values();
   }
 
-  /** Takes a lane's groups out. They count as waiting until they are added again. */
-  void remove(LaneQueue queue) {
-    queues.remove(queue.lane);
-    for (Group group : queue.groups) {
-      group.state = State.WAITING;
-      group.line.hasReady = false;
+  /** Takes the first of a lane's groups, for a request. */
+  Group takeFirst(LaneQueue queue) {
+    Group group = queue.removeFirst();
+    group.state = State.TAKEN;
+    group.line.hasReady = false;
+    if (queue.groups.isEmpty()) {
+      queues.remove(queue.lane);
     }
+    return group;
   }
 
+  /** Makes every group wait until it is added again. */
   void clear() {
-    List.copyOf(queues.values()).forEach(this::remove);
+    for (LaneQueue queue : queues.values()) {
+      for (Group group : queue.groups) {
+        group.state = State.WAITING;
+        group.line.hasReady = false;
+      }
+    }
+    queues.clear();
   }
 
   private LaneQueue queueOf(Group group) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RecordHeap {
   /** The worker's and the consumer's record with their headers and boxes, and our bookkeeping. */
-  private static final int RECORD = 420;
+  private static final int RECORD = 480;
 
   private static final int HEADER = 140;
   private static final int MAP = 80;

@@ -45,6 +45,10 @@ final class Resends {
     }
   }
 
+  boolean hasDue() {
+    return !due.isEmpty();
+  }
+
   @Nullable Request next(Predicate<Lane<Write>> maySend) {
     for (Iterator<Request> requests = due.iterator(); requests.hasNext(); ) {
       Request request = requests.next();

@@ -150,7 +150,7 @@ class RefusalTest {
     task.send(unexplained(3000));
 
     assertThatThrownBy(task::answerAll)
-        .hasMessageContaining("refused 20 messages in a row")
+        .hasMessageContaining("refused 20 items in a row")
         .hasMessageContaining("cdf.max.consecutive.refusals")
         .hasMessageEndingWith("unexplained");
     assertThat(task.deadLetters()).isEmpty();
@@ -180,14 +180,20 @@ class RefusalTest {
   }
 
   @Test
-  void oneMessageOfManyRefusedItemsDoesNotFailTheTask() {
-    task.sendTogether(unexplained(50));
-    task.answerAll();
-    task.send(put(50, "good"));
-    task.answerAll();
+  void aSlowRefusalOfEverythingInBigMessagesAlsoFailsTheTaskWithNothingReported() {
+    for (int message = 0; message < 5; message++) {
+      task.sendTogether(unexplained(1000));
+    }
 
-    assertThat(task.deadLetters()).containsExactly(0L);
-    assertThat(task.committed()).isEqualTo(2);
+    assertThatThrownBy(
+            () -> {
+              for (int request = 0; request < 150; request++) {
+                task.pass(Duration.ofSeconds(8));
+                task.answer(task.inFlight().get(0));
+              }
+            })
+        .hasMessageContaining("refused 20 items in a row");
+    assertThat(task.deadLetters()).isEmpty();
   }
 
   private static List<Change> unexplained(int count) {

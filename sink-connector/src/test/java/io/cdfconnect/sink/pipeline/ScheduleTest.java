@@ -126,6 +126,18 @@ class ScheduleTest {
   }
 
   @Test
+  void aRequestWithAllTheSeriesItMayHaveStillWaitsForItsPoints() {
+    Steps task = new Steps(Limits.points(10, 100));
+    for (int time = 0; time < 10; time++) {
+      long at = time;
+      task.poll(
+          IntStream.range(0, 10).mapToObj(i -> Change.of(i, Kind.POINTS, "s" + i, at)).toList());
+    }
+
+    assertThat(task.requestIds()).extracting(List::size).containsExactly(100);
+  }
+
+  @Test
   void requestsAreCutAtTheLimitOnBytes() {
     Steps task = new Steps(Limits.items(1000));
     task.send(Steps.puts(0, 700).stream().map(change -> change.sized(30_000)).toList());
