@@ -16,6 +16,9 @@ import java.util.concurrent.TimeUnit;
 public final class Limits {
   private static final Duration SECOND = Duration.ofSeconds(1);
 
+  /** An amount to take from a quota, which allows so much in a period. */
+  public record Draw(String quota, long amount, long allowed, Duration period) {}
+
   private record Custom(PathPattern path, Budget budget) {}
 
   private record Share(String name, int perSecond, int concurrent) {}
@@ -82,16 +85,20 @@ public final class Limits {
     return () -> release(shares);
   }
 
-  /** Draws on a quota, on the project's clock, or throws 429 once it is used up. */
-  public synchronized void spend(
-      Request request, String quota, long amount, long allowed, Duration period) {
-    if (quotas && !request.direct()) {
-      SlidingWindow window = window(quota, period);
-      long used = window.total(clock.now());
-      if (used > 0 && used + amount > allowed) {
+  /** Makes all the draws, on the project's clock; or none, with a 429, if one is over its quota. */
+  public synchronized void spend(Request request, Draw... draws) {
+    if (!quotas || request.direct()) {
+      return;
+    }
+    long now = clock.now();
+    for (Draw draw : draws) {
+      long used = window(draw.quota(), draw.period()).total(now);
+      if (used > 0 && used + draw.amount() > draw.allowed()) {
         throw new ApiException(429, "Too many requests");
       }
-      window.add(clock.now(), amount);
+    }
+    for (Draw draw : draws) {
+      window(draw.quota(), draw.period()).add(now, draw.amount());
     }
   }
 

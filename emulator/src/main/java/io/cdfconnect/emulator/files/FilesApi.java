@@ -65,7 +65,10 @@ public final class FilesApi implements ResourceType {
             .assets(references, "assetIds", 100)
             .labels();
     ResourceApi api = new ResourceApi(context, this);
-    routes.post("/files", request -> create(api, request)).needs("filesAcl:WRITE").within(CRUD);
+    // Cognite's JavaScript SDK ends this path with a slash.
+    for (String path : List.of("/files", "/files/")) {
+      routes.post(path, request -> create(api, request)).needs("filesAcl:WRITE").within(CRUD);
+    }
     api.registerWithoutCreate(routes, "/files", "filesAcl", CRUD);
     new ListApi(context, store, criteria, null).register(routes, "/files", "filesAcl", ANALYTICAL);
   }

@@ -19,6 +19,7 @@ import io.cdfconnect.emulator.api.Request;
 import io.cdfconnect.emulator.api.Routes;
 import io.cdfconnect.emulator.api.Rule;
 import io.cdfconnect.emulator.api.Rules;
+import io.cdfconnect.emulator.control.Limits;
 import io.cdfconnect.emulator.control.ProjectContext;
 import io.cdfconnect.emulator.control.Writes;
 import io.cdfconnect.emulator.resources.ListIndex;
@@ -106,7 +107,9 @@ public final class RowsApi {
     JsonNode rows = request.json(INSERT).path("items");
     context
         .limits()
-        .spend(request, "raw insert", request.body().length, 1_300_000_000L, QUOTA_PERIOD);
+        .spend(
+            request,
+            new Limits.Draw("raw insert", request.body().length, 1_300_000_000L, QUOTA_PERIOD));
     Table table = databases.table(request, DatabasesApi.ensuresParent(request));
     long now = context.now();
     Set<String> seen = new HashSet<>();
@@ -161,7 +164,9 @@ public final class RowsApi {
             page.size() < size ? null : cursor.encode(request, page.get(size - 1).id()));
     context
         .limits()
-        .spend(request, "raw retrieve", reply.body().length, 6_600_000_000L, QUOTA_PERIOD);
+        .spend(
+            request,
+            new Limits.Draw("raw retrieve", reply.body().length, 6_600_000_000L, QUOTA_PERIOD));
     return reply;
   }
 

@@ -22,6 +22,7 @@ import io.cdfconnect.emulator.api.Routes;
 import io.cdfconnect.emulator.api.Rule;
 import io.cdfconnect.emulator.api.Rules;
 import io.cdfconnect.emulator.api.TimeAgo;
+import io.cdfconnect.emulator.control.Limits;
 import io.cdfconnect.emulator.control.ProjectContext;
 import io.cdfconnect.emulator.filter.FilterLanguage;
 import io.cdfconnect.emulator.filter.Property;
@@ -208,9 +209,12 @@ public final class RecordReads {
     request.countItems(body.path("items").size());
     context
         .limits()
-        .spend(request, "records replies", reply.body().length, 3_000_000, Duration.ofSeconds(1));
-    stream.spend(
-        request, "read", reply.body().length, stream.template().readMegabytes() * 1_000_000);
+        .spend(
+            request,
+            new Limits.Draw(
+                "records replies", reply.body().length, 3_000_000, Duration.ofSeconds(1)),
+            stream.draw(
+                "read", reply.body().length, stream.template().readMegabytes() * 1_000_000));
     return reply;
   }
 

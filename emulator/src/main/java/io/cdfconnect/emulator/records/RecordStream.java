@@ -4,7 +4,7 @@ import static io.cdfconnect.emulator.api.ApiException.badRequest;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.emulator.api.Json;
-import io.cdfconnect.emulator.api.Request;
+import io.cdfconnect.emulator.control.Limits;
 import io.cdfconnect.emulator.control.ProjectContext;
 import io.cdfconnect.emulator.control.Writes;
 import java.time.Duration;
@@ -63,9 +63,9 @@ final class RecordStream {
         .set("settings", template.settings());
   }
 
-  /** Draws on one of the stream's quotas for 10 minutes. */
-  void spend(Request request, String quota, long amount, long allowed) {
-    context.limits().spend(request, scope + " " + quota, amount, allowed, Template.QUOTA_PERIOD);
+  /** A draw on one of the stream's quotas for 10 minutes. */
+  Limits.Draw draw(String quota, long amount, long allowed) {
+    return new Limits.Draw(scope + " " + quota, amount, allowed, Template.QUOTA_PERIOD);
   }
 
   NavigableMap<Long, StoredRecord> log() {

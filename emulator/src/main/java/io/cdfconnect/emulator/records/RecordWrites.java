@@ -71,10 +71,14 @@ public final class RecordWrites {
 
     int existing = (int) ids.stream().filter(id -> stream.find(id) != null).count();
     stream.makeRoom(ids.size() - existing, namesWithData(used, contents));
-    stream.spend(
-        request, "bytes", request.body().length, stream.template().ingestMegabytes() * 1_000_000);
-    stream.spend(request, "changes", upsert ? existing : 0, Template.CHANGES_PER_PERIOD);
-    stream.spend(request, "items", ids.size() - existing, stream.template().ingestItems());
+    context
+        .limits()
+        .spend(
+            request,
+            stream.draw(
+                "bytes", request.body().length, stream.template().ingestMegabytes() * 1_000_000),
+            stream.draw("changes", upsert ? existing : 0, Template.CHANGES_PER_PERIOD),
+            stream.draw("items", ids.size() - existing, stream.template().ingestItems()));
     return settle(
         request,
         ids,
@@ -92,7 +96,9 @@ public final class RecordWrites {
     RecordStream stream = streams.of(request);
     List<RecordId> ids =
         ids(stream, request.json(items(Shapes.INSTANCE, 1000)).path("items"), true);
-    stream.spend(request, "changes", ids.size(), Template.CHANGES_PER_PERIOD);
+    context
+        .limits()
+        .spend(request, stream.draw("changes", ids.size(), Template.CHANGES_PER_PERIOD));
     return settle(
         request,
         ids,

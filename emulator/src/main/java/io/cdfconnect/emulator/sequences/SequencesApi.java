@@ -88,6 +88,7 @@ public final class SequencesApi implements ResourceType {
     for (ObjectNode sequence : items) {
       for (JsonNode each : sequence.path("columns")) {
         ObjectNode column = (ObjectNode) each;
+        column.putIfAbsent("id", LongNode.valueOf(context.nextId()));
         column.putIfAbsent("valueType", TextNode.valueOf("DOUBLE"));
         column.putIfAbsent("createdTime", now);
         column.putIfAbsent("lastUpdatedTime", now);

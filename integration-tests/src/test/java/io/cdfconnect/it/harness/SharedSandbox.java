@@ -12,7 +12,13 @@ final class SharedSandbox implements AutoCloseable {
   private final Sandbox sandbox = start();
   private final Map<String, Worker> workers = new HashMap<>();
 
-  private SharedSandbox() {}
+  private final Journal journal = new Journal();
+
+  private SharedSandbox() {
+    if (System.getProperty(Journal.OPENAPI) != null) {
+      sandbox.emulator().observe(journal);
+    }
+  }
 
   private static Sandbox start() {
     String broker = System.getProperty("sandbox.broker", "process");
@@ -30,6 +36,10 @@ final class SharedSandbox implements AutoCloseable {
         .getRoot()
         .getStore(ExtensionContext.Namespace.GLOBAL)
         .getOrComputeIfAbsent(SharedSandbox.class, key -> new SharedSandbox(), SharedSandbox.class);
+  }
+
+  Journal journal() {
+    return journal;
   }
 
   Sandbox sandbox() {

@@ -45,6 +45,7 @@ public final class Stack implements BeforeEachCallback, AfterEachCallback {
   private final String prefix = "t" + tests.incrementAndGet() + "-";
   private final List<String> started = new ArrayList<>();
   private Sandbox sandbox;
+  private Journal journal;
   private Workers workers;
   private EmulatedProject cdf;
 
@@ -52,6 +53,7 @@ public final class Stack implements BeforeEachCallback, AfterEachCallback {
   public void beforeEach(ExtensionContext context) {
     SharedSandbox shared = SharedSandbox.of(context);
     sandbox = shared.sandbox();
+    journal = shared.journal();
     workers = new Workers(shared);
     cdf = sandbox.emulator().newProject();
   }
@@ -79,6 +81,11 @@ public final class Stack implements BeforeEachCallback, AfterEachCallback {
 
   public Sandbox sandbox() {
     return sandbox;
+  }
+
+  /** The exchanges with the emulator in the whole run; empty without the OpenAPI document. */
+  public Journal journal() {
+    return journal;
   }
 
   public KafkaClient kafka() {
