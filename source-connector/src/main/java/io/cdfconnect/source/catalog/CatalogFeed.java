@@ -11,7 +11,6 @@ import io.cdfconnect.common.validation.Findings;
 import io.cdfconnect.source.feed.FeedContext;
 import io.cdfconnect.source.feed.SourceKeys;
 import io.cdfconnect.source.list.ListFeed;
-import io.cdfconnect.source.list.Listing;
 import io.cdfconnect.source.list.ResourceListing;
 import java.util.List;
 import org.apache.kafka.common.config.AbstractConfig;
@@ -80,10 +79,10 @@ public final class CatalogFeed implements ListFeed {
   }
 
   @Override
-  public List<Listing> listings(FeedContext context) {
+  public List<ResourceListing> listings(FeedContext context) {
     JsonNode filter = context.filter().orElse(null);
     return context.share(resources(context.config())).stream()
-        .<Listing>map(
+        .map(
             resource ->
                 new ResourceListing(
                     new ListApi(context.client(), resource.kind(), filter), resource::values))

@@ -11,7 +11,6 @@ import io.cdfconnect.common.config.KeyGroup;
 import io.cdfconnect.common.validation.Findings;
 import io.cdfconnect.source.feed.FeedContext;
 import io.cdfconnect.source.list.ListFeed;
-import io.cdfconnect.source.list.Listing;
 import io.cdfconnect.source.list.ResourceListing;
 import java.util.List;
 import org.apache.kafka.common.config.AbstractConfig;
@@ -60,7 +59,7 @@ public final class EventsFeed implements ListFeed {
   }
 
   @Override
-  public List<Listing> listings(FeedContext context) {
+  public List<ResourceListing> listings(FeedContext context) {
     ListApi api = new ListApi(context.client(), EVENTS, context.filter().orElse(null));
     return List.of(
         new ResourceListing(

@@ -1,7 +1,6 @@
 package io.cdfconnect.source.list;
 
 import io.cdfconnect.common.client.CancelledException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -15,21 +14,21 @@ public final class Calls {
   /** Runs the calls side by side, and returns their results in order. */
   public static <T> List<T> all(ExecutorService executor, List<Callable<T>> calls) {
     try {
-      List<T> results = new ArrayList<>();
-      for (Future<T> call : executor.invokeAll(calls)) {
-        results.add(call.get());
-      }
-      return results;
+      return executor.invokeAll(calls).stream().map(Calls::await).toList();
     } catch (InterruptedException e) {
       throw CancelledException.byInterrupt();
-    } catch (ExecutionException e) {
-      throw unwrap(e);
     }
   }
 
-  static RuntimeException unwrap(ExecutionException failure) {
-    return failure.getCause() instanceof RuntimeException fault
-        ? fault
-        : new IllegalStateException(failure.getCause());
+  static <T> T await(Future<T> call) {
+    try {
+      return call.get();
+    } catch (InterruptedException e) {
+      throw CancelledException.byInterrupt();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException fault
+          ? fault
+          : new IllegalStateException(e.getCause());
+    }
   }
 }

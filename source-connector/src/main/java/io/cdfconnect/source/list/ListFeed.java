@@ -15,7 +15,7 @@ public interface ListFeed extends Feed {
   String SETTLE = "cdf.settle.ms";
 
   /** The listings of one task: see {@link FeedContext#share}. */
-  List<Listing> listings(FeedContext context);
+  List<? extends Listing<?>> listings(FeedContext context);
 
   /** Adds {@code cdf.settle.ms} to a group of the feed's own keys. */
   static void defineSettle(KeyGroup group) {
@@ -36,13 +36,13 @@ public interface ListFeed extends Feed {
 
   @Override
   default List<? extends FeedPartition> partitions(FeedContext context) {
-    List<Listing> listings = listings(context);
+    List<? extends Listing<?>> listings = listings(context);
     long settleMs = context.config().getLong(SETTLE);
     MemoryShare memory =
         new MemoryShare(
             context.config().getLong(SourceKeys.BUFFER_BYTES) / Math.max(1, listings.size()));
     return listings.stream()
-        .map(listing -> new ListPartition(listing, context, settleMs, memory))
+        .<FeedPartition>map(listing -> new ListPartition<>(listing, context, settleMs, memory))
         .toList();
   }
 

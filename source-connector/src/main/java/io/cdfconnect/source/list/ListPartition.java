@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
  * first load is just a long sweep. The <b>head</b> reads the latest seconds, only so that most
  * changes arrive sooner; {@link Emitted} keeps the two from repeating each other.
  */
-final class ListPartition implements FeedPartition {
+final class ListPartition<T> implements FeedPartition {
   private static final Logger log = LoggerFactory.getLogger(ListPartition.class);
 
   /** The field of a position: all that was updated at or before this time has been emitted. */
@@ -41,31 +41,31 @@ final class ListPartition implements FeedPartition {
   private static final int SWEEPS_PER_SETTLE_PERIOD = 8;
   private static final int MAX_REFUSED_CURSORS = 3;
 
-  private final Listing listing;
+  private final Listing<T> listing;
   private final FeedContext context;
   private final long settleMs;
   private final long emittedBytes;
-  private final Pager pager;
+  private final Pager<T> pager;
   private Run run;
 
   /** What is known since the partition was started or last pinned. None of it is stored. */
   private final class Run {
     final Emitted emitted = new Emitted(emittedBytes);
     boolean clockKnown;
-    @Nullable WindowScan scan;
+    @Nullable WindowScan<T> scan;
     boolean sweeping;
     long sweptUntil = TimeWindow.BEGINNING;
     long headAfter = TimeWindow.BEGINNING;
     int refusedCursors;
   }
 
-  ListPartition(Listing listing, FeedContext context, long settleMs, MemoryShare memory) {
+  ListPartition(Listing<T> listing, FeedContext context, long settleMs, MemoryShare memory) {
     this.listing = listing;
     this.context = context;
     this.settleMs = settleMs;
     this.emittedBytes = memory.emittedBytes();
     this.pager =
-        new Pager(
+        new Pager<>(
             listing,
             new PageSize(context, listing.resource(), listing.maxLimit()),
             memory.pageBytes(listing.maxStrands()));
@@ -101,7 +101,7 @@ final class ListPartition implements FeedPartition {
 
   @Override
   public Page fetch(Position from) {
-    WindowScan scan = run.scan != null ? run.scan : nextPass(from);
+    WindowScan<T> scan = run.scan != null ? run.scan : nextPass(from);
     run.scan = scan;
     if (scan == null) {
       return new Page(List.of(), from, true, 0);
@@ -136,7 +136,7 @@ final class ListPartition implements FeedPartition {
   }
 
   /** A sweep if one is due and the last pass was not one; else a head, if there is room for one. */
-  private @Nullable WindowScan nextPass(Position from) {
+  private @Nullable WindowScan<T> nextPass(Position from) {
     // Until CDF has answered, the client has only the worker's clock.
     long now = run.clockKnown ? context.client().now() : listing.askTime();
     run.clockKnown = true;
@@ -158,11 +158,11 @@ final class ListPartition implements FeedPartition {
     return scan(headAfter, now + HEAD_LEAD_MS);
   }
 
-  private WindowScan scan(long after, long until) {
-    return new WindowScan(listing, pager, context.executor(), new TimeWindow(after, until));
+  private WindowScan<T> scan(long after, long until) {
+    return new WindowScan<>(listing, pager, context.executor(), new TimeWindow(after, until));
   }
 
-  private Page sweep(WindowScan scan, Position from) {
+  private Page sweep(WindowScan<T> scan, Position from) {
     ListPage<Entry> page = scan.next();
     List<Change> changes = changes(page, run.emitted::admitFromSweep);
     // The position stays with the newest item that CDF has shown. If the whole index stands still
@@ -180,7 +180,7 @@ final class ListPartition implements FeedPartition {
     return new Page(changes, next, false, changes.isEmpty() ? 0 : page.bytes());
   }
 
-  private Page head(WindowScan scan, Position from) {
+  private Page head(WindowScan<T> scan, Position from) {
     ListPage<Entry> page = scan.next();
     List<Change> changes = changes(page, run.emitted::admitFromHead);
     boolean finished = scan.done() || run.emitted.full();

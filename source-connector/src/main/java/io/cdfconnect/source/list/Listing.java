@@ -6,8 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 
-/** One resource or table, as the list feed needs to know it. Several threads read it at once. */
-public interface Listing {
+/**
+ * One resource or table, as the list feed needs to know it. Several threads read it at once.
+ *
+ * @param <T> an item as CDF lists it
+ */
+public interface Listing<T> {
 
   /** Names its position in Connect's offsets. */
   Map<String, String> name();
@@ -32,7 +36,10 @@ public interface Listing {
   /** Asks CDF for its time, in epoch milliseconds. */
   long askTime();
 
-  ListPage<Entry> read(Strand strand, int limit);
+  ListPage<T> read(Strand strand, int limit);
+
+  /** Converts a page's items, in order. It may call CDF, and does not hold up the next page. */
+  List<Entry> entries(List<T> items);
 
   /** At most this many strands, which between them hold each item of the window once. */
   List<Strand> split(TimeWindow window, int strands);

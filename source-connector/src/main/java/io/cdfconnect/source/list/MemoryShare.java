@@ -10,7 +10,7 @@ record MemoryShare(long bytes) {
     return bytes / 2;
   }
 
-  /** The size of reply to aim for, when this many may be under way. */
+  /** The size of reply to aim for, when this many strands are read at once. */
   long pageBytes(int strands) {
     return Math.max(SMALLEST_PAGE, Math.min(LARGEST_PAGE, bytes / 2 / strands));
   }

@@ -9,7 +9,6 @@ import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.validation.Findings;
 import io.cdfconnect.source.feed.Change;
 import io.cdfconnect.source.feed.SourceKeys;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -24,7 +23,7 @@ import org.apache.kafka.connect.data.Struct;
  * @param values gives the value of each item of a page, in order
  */
 public record ResourceListing(ListApi api, Function<List<JsonNode>, List<Struct>> values)
-    implements Listing {
+    implements Listing<JsonNode> {
 
   /** Tries the access to a resource, with a fault going on {@code key}, and then the filter. */
   public static void checkLive(
@@ -70,14 +69,16 @@ public record ResourceListing(ListApi api, Function<List<JsonNode>, List<Struct>
   }
 
   @Override
-  public ListPage<Entry> read(Strand strand, int limit) {
-    ListPage<JsonNode> page = api.list(strand.window(), strand.partition(), strand.cursor(), limit);
-    List<Struct> structs = values.apply(page.items());
-    List<Entry> entries = new ArrayList<>(structs.size());
-    for (int i = 0; i < structs.size(); i++) {
-      entries.add(entry(page.items().get(i), structs.get(i)));
-    }
-    return page.withItems(entries);
+  public ListPage<JsonNode> read(Strand strand, int limit) {
+    return api.list(strand.window(), strand.partition(), strand.cursor(), limit);
+  }
+
+  @Override
+  public List<Entry> entries(List<JsonNode> items) {
+    List<Struct> structs = values.apply(items);
+    return IntStream.range(0, items.size())
+        .mapToObj(i -> entry(items.get(i), structs.get(i)))
+        .toList();
   }
 
   @Override

@@ -2,25 +2,20 @@ package io.cdfconnect.source.list;
 
 import io.cdfconnect.common.api.ListPage;
 import io.cdfconnect.common.api.TimeWindow;
-import io.cdfconnect.common.client.CancelledException;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.OptionalLong;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.Future;
+import java.util.concurrent.ExecutorService;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * One pass over the items of a window. A small window is read by one chain of requests, and a large
- * one by several side by side, each at most one page ahead of the caller.
+ * one by several side by side.
  */
-final class WindowScan implements AutoCloseable {
+final class WindowScan<T> implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(WindowScan.class);
 
   /** A window with fewer items is not worth counting or splitting. */
@@ -29,30 +24,25 @@ final class WindowScan implements AutoCloseable {
   /** Keeps the strands' part-filled last pages a small share of all requests. */
   private static final int ITEMS_PER_STRAND = 4000;
 
-  /**
-   * A strand with a request under way.
-   *
-   * @param reached the time of the last item that it has handed over
-   */
-  private record Reading(Strand strand, long reached) {}
-
-  private final Listing listing;
-  private final Pager pager;
+  private final Listing<T> listing;
+  private final Pager<T> pager;
   private final TimeWindow window;
-  private final CompletionService<ListPage<Entry>> replies;
-  private final IdentityHashMap<Future<ListPage<Entry>>, Reading> underWay =
-      new IdentityHashMap<>();
+  private final ReadAhead<T> readAhead;
+
+  /** For each strand that has more, the time of the last item that it has handed over. */
+  private final Map<Integer, Long> reached = new HashMap<>();
+
   private boolean opened;
   private boolean sorted;
   private OptionalLong total = OptionalLong.empty();
   private long itemsRead;
   private long newest;
 
-  WindowScan(Listing listing, Pager pager, Executor executor, TimeWindow window) {
+  WindowScan(Listing<T> listing, Pager<T> pager, ExecutorService executor, TimeWindow window) {
     this.listing = listing;
     this.pager = pager;
     this.window = window;
-    this.replies = new ExecutorCompletionService<>(executor);
+    this.readAhead = new ReadAhead<>(listing, pager, executor);
     this.sorted = listing.sorted();
     this.newest = window.after();
   }
@@ -63,19 +53,12 @@ final class WindowScan implements AutoCloseable {
       opened = true;
       return open();
     }
-    try {
-      Future<ListPage<Entry>> reply = replies.take();
-      ListPage<Entry> page = reply.get();
-      return handOver(Objects.requireNonNull(underWay.remove(reply)), page);
-    } catch (InterruptedException e) {
-      throw CancelledException.byInterrupt();
-    } catch (ExecutionException e) {
-      throw Calls.unwrap(e);
-    }
+    ReadAhead.Arrival arrival = readAhead.take();
+    return handOver(arrival.strand(), Calls.await(arrival.page()));
   }
 
   boolean done() {
-    return opened && underWay.isEmpty();
+    return opened && reached.isEmpty();
   }
 
   /** The time up to which all of the window has been handed over. */
@@ -84,7 +67,7 @@ final class WindowScan implements AutoCloseable {
       return window.until();
     }
     // Any number of items may share the millisecond that a strand has reached.
-    long slowest = underWay.values().stream().mapToLong(Reading::reached).min().orElse(0);
+    long slowest = reached.values().stream().min(Long::compare).orElse(window.after());
     return sorted ? Math.max(window.after(), slowest - 1) : window.after();
   }
 
@@ -101,29 +84,39 @@ final class WindowScan implements AutoCloseable {
 
   @Override
   public void close() {
-    underWay.keySet().forEach(reply -> reply.cancel(true));
+    readAhead.close();
   }
 
   /** Reads on until the window shows its size, since CDF may give short pages of a small one. */
   private ListPage<Entry> open() {
     Strand whole = Strand.whole(window);
-    List<Entry> entries = new ArrayList<>();
+    List<T> items = new ArrayList<>();
     long bytes = 0;
     String cursor = null;
     do {
-      ListPage<Entry> page = cursor == null ? pager.sample(whole) : pager.read(whole.at(cursor));
-      entries.addAll(page.items());
+      ListPage<T> page = cursor == null ? pager.sample(whole) : pager.read(whole.at(cursor));
+      items.addAll(page.items());
       bytes += page.bytes();
       cursor = page.nextCursor();
-    } while (cursor != null && entries.size() < SMALL_WINDOW && bytes < pager.pageBytes());
+    } while (cursor != null && items.size() < SMALL_WINDOW && bytes < pager.pageBytes());
 
-    List<Strand> strands = cursor == null ? List.of() : split();
-    if (strands.isEmpty()) {
-      return handOver(new Reading(whole, window.after()), new ListPage<>(entries, cursor, bytes));
+    List<Strand> parts = cursor == null ? List.of() : split();
+    if (!parts.isEmpty()) {
+      // The parts will list these items again.
+      follow(parts);
+      return new ListPage<>(List.of(), null, 0);
     }
-    // The strands will list these entries again.
-    strands.forEach(strand -> request(new Reading(strand, window.after())));
-    return new ListPage<>(List.of(), null, 0);
+    if (cursor != null) {
+      follow(List.of(whole.at(cursor)));
+    }
+    return handOver(0, new ListPage<>(listing.entries(items), cursor, bytes));
+  }
+
+  private void follow(List<Strand> strands) {
+    for (int strand = 0; strand < strands.size(); strand++) {
+      reached.put(strand, window.after());
+    }
+    readAhead.start(strands);
   }
 
   /** None when one strand will do. */
@@ -134,27 +127,24 @@ final class WindowScan implements AutoCloseable {
     return strands > 1 ? listing.split(window, strands) : List.of();
   }
 
-  private ListPage<Entry> handOver(Reading from, ListPage<Entry> page) {
-    long reached = from.reached();
+  private ListPage<Entry> handOver(int strand, ListPage<Entry> page) {
+    long last = reached.getOrDefault(strand, window.after());
     for (Entry entry : page.items()) {
-      if (sorted && entry.updated() < reached) {
+      if (sorted && entry.updated() < last) {
         sorted = false;
         log.warn(
             "CDF listed {} out of order; the position waits for the end of this window",
             listing.resource());
       }
-      reached = entry.updated();
-      newest = Math.max(newest, reached);
+      last = entry.updated();
+      newest = Math.max(newest, last);
     }
     itemsRead += page.items().size();
-    String cursor = page.nextCursor();
-    if (cursor != null) {
-      request(new Reading(from.strand().at(cursor), reached));
+    if (page.nextCursor() == null) {
+      reached.remove(strand);
+    } else {
+      reached.put(strand, last);
     }
     return page;
-  }
-
-  private void request(Reading reading) {
-    underWay.put(replies.submit(() -> pager.read(reading.strand())), reading);
   }
 }

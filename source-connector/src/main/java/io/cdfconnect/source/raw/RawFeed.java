@@ -80,9 +80,9 @@ public final class RawFeed implements ListFeed {
   }
 
   @Override
-  public List<Listing> listings(FeedContext context) {
+  public List<? extends Listing<?>> listings(FeedContext context) {
     return context.share(tables(context.config())).stream()
-        .<Listing>map(table -> new TableListing(new RawApi(context.client(), table)))
+        .map(table -> new TableListing(new RawApi(context.client(), table)))
         .toList();
   }
 

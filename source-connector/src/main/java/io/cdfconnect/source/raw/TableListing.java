@@ -16,7 +16,7 @@ import org.apache.kafka.connect.data.Struct;
 import org.apache.kafka.connect.data.Timestamp;
 
 /** The rows of one table. */
-record TableListing(RawApi api) implements Listing {
+record TableListing(RawApi api) implements Listing<RawRow> {
   /** Rows of one table need not have the same columns, so these travel as JSON text. */
   private static final Schema SCHEMA =
       SchemaBuilder.struct()
@@ -62,9 +62,13 @@ record TableListing(RawApi api) implements Listing {
   }
 
   @Override
-  public ListPage<Entry> read(Strand strand, int limit) {
-    ListPage<RawRow> page = api.rows(strand.window(), strand.cursor(), limit);
-    return page.withItems(page.items().stream().map(TableListing::entry).toList());
+  public ListPage<RawRow> read(Strand strand, int limit) {
+    return api.rows(strand.window(), strand.cursor(), limit);
+  }
+
+  @Override
+  public List<Entry> entries(List<RawRow> rows) {
+    return rows.stream().map(TableListing::entry).toList();
   }
 
   @Override

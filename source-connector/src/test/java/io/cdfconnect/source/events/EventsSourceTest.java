@@ -3,15 +3,19 @@ package io.cdfconnect.source.events;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.json.Json;
 import io.cdfconnect.emulator.CdfEmulator;
 import io.cdfconnect.emulator.EmulatedProject;
+import io.cdfconnect.emulator.control.Fault;
 import io.cdfconnect.source.CdfEventsSourceConnector;
 import io.cdfconnect.source.SourceDriver;
 import io.cdfconnect.source.list.Stepper;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -82,6 +86,26 @@ class EventsSourceTest {
     source.start().awaitRecords(900);
 
     assertThat(project.stats("/assets/byids").calls()).isEqualTo(1);
+  }
+
+  @Test
+  void theNextPageIsListedWhileALookupIsUnderWay() {
+    long pump = id("/assets", "{\"name\": \"Pump\", \"externalId\": \"pump-1\"}");
+    project.behaviour().shortPages(false);
+    for (String event : List.of("{}", "{}", "{\"assetIds\": [" + pump + "]}", "{}")) {
+      createMany(1000, event);
+      project.clock().advance(Duration.ofSeconds(1));
+    }
+    project.clock().advance(Stepper.SETTLED);
+    project.faults().add(Fault.hang().on("/assets/byids"));
+
+    source.start();
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> project.stats("/events/list").items() == 4000);
+    project.faults().clear();
+
+    assertThat(source.awaitRecords(4000)).hasSize(4000);
   }
 
   @Test
