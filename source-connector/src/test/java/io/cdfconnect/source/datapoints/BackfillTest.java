@@ -58,10 +58,13 @@ class BackfillTest {
   void whatChangesWhileAChunkIsOnItsWayIsTakenOutOfIt() {
     plant.series("s0").write("s0", 1, 4, 1).subscribe(2);
     AtomicBoolean first = new AtomicBoolean(true);
+    AtomicBoolean asked = new AtomicBoolean();
+    before(HISTORY, () -> asked.set(true));
     before(
         READS,
         () -> {
-          if (plant.cdf.stats(HISTORY).successes() > 0 && first.getAndSet(false)) {
+          if (asked.get() && first.getAndSet(false)) {
+            await().atMost(Duration.ofMinutes(1)).until(() -> plant.cdf.stats(HISTORY).calls() > 0);
             plant.write("s0", 1, 2).delete("s0", 2, 3);
           }
         });
@@ -118,6 +121,34 @@ class BackfillTest {
     plant.source.start();
 
     assertThat(plant.awaitChange("s2@1=1.0")).containsExactly("s0@1=1.0", "s1@1=1.0", "s2@1=1.0");
+  }
+
+  @Test
+  void aSeriesInADataModelHasTheSameKeyInHistoryAndLive() {
+    String id = json("{'space':'plant','externalId':'a:b'}");
+    plant.post("/models/spaces", json("{'space':'plant'}"));
+    plant.post(
+        "/models/instances",
+        json(
+            "{'instanceType':'node','space':'plant','externalId':'a:b','sources':[{'source':{'type':'view','space':'cdf_cdm','externalId':'CogniteTimeSeries','version':'v1'},'properties':{'type':'numeric'}}]}"));
+    String point = "{'instanceId':%s,'datapoints':[{'timestamp':%d,'value':1}]}";
+    plant.post("/timeseries/data", json(point, id, 1));
+    plant.source.set("cdf.time.series.instances", "plant:a:b").start();
+    plant.source.awaitOffset(BackfillTest::isDone);
+
+    plant.post("/timeseries/data", json(point, id, 2));
+
+    assertThat(plant.awaitChange("plant:a:b@2=1.0")).hasSize(2).startsWith("plant:a:b@1=1.0");
+  }
+
+  @Test
+  void aPortalsPageDoesNotPassForTheEndOfHistory() {
+    plant.series("s0").write("s0", 1, 1).subscribe(1);
+    plant.cdf.faults().add(Fault.status(200).body("<html>").on(HISTORY).times(1));
+
+    plant.source.start().awaitOffset(BackfillTest::isDone);
+
+    assertThat(plant.changes()).containsExactly("s0@1=1.0");
   }
 
   @Test
