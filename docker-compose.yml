@@ -1,7 +1,6 @@
 # Kafka, Schema Registry, Connect with the plugin, and an emulated CDF. See docs/sandbox.md.
 #
 #   ./mvnw package -DskipTests && docker compose up
-name: kafka-connect-cdf
 
 services:
   kafka:

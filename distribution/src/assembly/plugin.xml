@@ -15,15 +15,15 @@
   </files>
   <fileSets>
     <fileSet>
-      <directory>../docs</directory>
-      <outputDirectory>doc/docs</outputDirectory>
-    </fileSet>
-    <fileSet>
       <directory>..</directory>
       <outputDirectory>doc</outputDirectory>
       <includes>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>docs/**</include>
+        <!-- Also here, and not only in etc, so that the manual's links hold. -->
+        <include>config-examples/**</include>
+        <include>docker-compose.yml</include>
       </includes>
     </fileSet>
     <fileSet>

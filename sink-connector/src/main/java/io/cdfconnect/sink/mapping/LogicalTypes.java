@@ -25,6 +25,10 @@ final class LogicalTypes {
 
   /** Reads a value under its Connect schema. Only collections of logical types are copied. */
   static @Nullable Object read(@Nullable Schema schema, @Nullable Object value) {
+    // Apicurio's AvroConverter hands over a key or value that is plain text as Avro's own Utf8.
+    if (value instanceof CharSequence text) {
+      value = text.toString();
+    }
     if (schema == null || value == null || !isLogical(schema)) {
       return value;
     }

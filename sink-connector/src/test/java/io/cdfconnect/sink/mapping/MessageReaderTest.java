@@ -18,6 +18,7 @@ import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.metrics.TaskMetrics;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Date;
@@ -227,6 +228,14 @@ class MessageReaderTest {
         .allMatch(Item::isDelete)
         .extracting(item -> item.get("id"))
         .containsExactly(8L, 7L, 7L);
+  }
+
+  @Test
+  void textThatAConverterLeftInAClassOfItsOwnIsStillText() {
+    Item value = item(record(CharBuffer.wrap(quoted("{'id':8}"))));
+    Item key = item(record(CharBuffer.wrap(quoted("{'id':7}")), null), DELETING);
+
+    assertThat(List.of(value.get("id"), key.get("id"))).containsExactly(8L, 7L);
   }
 
   @Test
