@@ -8,7 +8,9 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.Date;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.common.config.AbstractConfig;
@@ -41,6 +43,7 @@ final class Heartbeats {
   private final String topic;
   private final Duration interval;
   private final Duration patience;
+  private final boolean endsPages;
   private final Map<SourceRecord, Long> sentAtNanos =
       Collections.synchronizedMap(new IdentityHashMap<>());
   private final AtomicBoolean dropSeen = new AtomicBoolean();
@@ -50,6 +53,12 @@ final class Heartbeats {
     topic = config.getString(SourceKeys.HEARTBEAT_TOPIC);
     interval = Duration.ofMillis(config.getLong(SourceKeys.HEARTBEAT_INTERVAL));
     patience = PATIENCE.plus(transactionLength(config.originals()));
+    endsPages = !interval.isZero() && isExactlyOnceWithTransforms(config.originals());
+  }
+
+  private static boolean isExactlyOnceWithTransforms(Map<String, Object> props) {
+    return "required".equalsIgnoreCase(String.valueOf(props.get("exactly.once.support")))
+        && !Objects.toString(props.get("transforms"), "").isBlank();
   }
 
   /** Under exactly-once, a record is acknowledged only when its transaction ends. */
@@ -126,15 +135,7 @@ final class Heartbeats {
       if (interval.isZero()) {
         return;
       }
-      Struct value =
-          new Struct(SCHEMA)
-              .put("connector", connector)
-              .put("project", origin.project())
-              .put("resource", origin.resource())
-              .put("partition", origin.toString())
-              .put("completeUntil", Date.from(Instant.ofEpochMilli(position.completeUntil())));
-      SourceRecord record =
-          origin.heartbeat(topic, Change.of(connector + ": " + origin, value), position);
+      SourceRecord record = heartbeat(position);
       lastNanos = System.nanoTime();
       // The wait counts from the poll: a paused task takes no heartbeats, and nothing is wrong.
       queue.putHeartbeat(record, () -> sentAtNanos.put(record, System.nanoTime()));
@@ -144,6 +145,25 @@ final class Heartbeats {
       if (Duration.ofNanos(System.nanoTime() - lastNanos).compareTo(interval) >= 0) {
         beat(position);
       }
+    }
+
+    /**
+     * What has to share a page's transaction. Only the page's last record carries the next
+     * position; if a transform dropped it, the others would be committed and then read again.
+     */
+    List<SourceRecord> endOfPage(Position next) {
+      return endsPages ? List.of(heartbeat(next)) : List.of();
+    }
+
+    private SourceRecord heartbeat(Position position) {
+      Struct value =
+          new Struct(SCHEMA)
+              .put("connector", connector)
+              .put("project", origin.project())
+              .put("resource", origin.resource())
+              .put("partition", origin.toString())
+              .put("completeUntil", Date.from(Instant.ofEpochMilli(position.completeUntil())));
+      return origin.heartbeat(topic, Change.of(connector + ": " + origin, value), position);
     }
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +39,13 @@ final class PageQueue {
     this.metrics = metrics;
   }
 
-  /** Adds a page that was read from replies of the given size. */
-  void putPage(List<SourceRecord> records, long replyBytes) throws InterruptedException {
+  /** Adds a page that was read from replies of the given size, and any heartbeat that ends it. */
+  void putPage(List<SourceRecord> data, List<SourceRecord> end, long replyBytes)
+      throws InterruptedException {
+    List<SourceRecord> records =
+        end.isEmpty() ? data : Stream.concat(data.stream(), end.stream()).toList();
     long size = 2 * replyBytes + RECORD_BYTES * records.size();
-    put(new Entry(records, size, () -> metrics.add(Counter.ITEMS, records.size())));
+    put(new Entry(records, size, () -> metrics.add(Counter.ITEMS, data.size())));
   }
 
   void putHeartbeat(SourceRecord heartbeat, Runnable onTake) throws InterruptedException {

@@ -95,7 +95,8 @@ final class PartitionReader {
       next = next.withCompleteUntil(Math.max(next.completeUntil(), Math.min(asked, answered)));
     }
     if (!page.changes().isEmpty()) {
-      queue.putPage(origin.records(page.changes(), from, next), page.bytes());
+      queue.putPage(
+          origin.records(page.changes(), from, next), pulse.endOfPage(next), page.bytes());
     }
     upToDateAt = page.caughtUp() ? answered : Math.max(upToDateAt, next.completeUntil());
     pulse.beatIfDue(next);

@@ -53,6 +53,19 @@ class PollingTaskTest {
   }
 
   @Test
+  void underExactlyOnceAPageIsNotRepeatedBecauseATransformDroppedItsLastRecord() {
+    ScriptedFeed.script = pages(1, 3);
+    source.set("exactly.once.support", "required").set("transforms", "filter");
+    source.set("cdf.heartbeat.interval.ms", "3600000");
+    source.dropping(r -> r.topic().equals("out") && r.sourceOffset().get("page").equals(1L));
+
+    source.start().awaitRecords(2);
+    source.stop();
+
+    assertThat(source.offsets().values()).extracting(at -> at.get("page")).containsExactly(1L);
+  }
+
+  @Test
   void aQuietFeedStoresItsStartAtOnceAndThenItsProgress() {
     ScriptedFeed.script = from -> new Page(List.of(), next(from), true, 0);
 
@@ -207,9 +220,9 @@ class PollingTaskTest {
             () -> {
               try {
                 for (int i = 0; i < 3; i++) {
-                  queue.putPage(page, 2000);
+                  queue.putPage(page, List.of(), 2000);
                 }
-                queue.putPage(page, 1_000_000);
+                queue.putPage(page, List.of(), 1_000_000);
               } catch (InterruptedException e) {
                 queue.fail(new ConnectException(e));
               }
