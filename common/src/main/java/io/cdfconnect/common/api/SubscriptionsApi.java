@@ -34,7 +34,12 @@ public record SubscriptionsApi(CdfClient client, String externalId) {
       int partitions, long createdTime, String description, Optional<JsonNode> filter) {}
 
   /** A member has no id once its series is renamed or deleted, and then gets no more updates. */
-  public record Member(SeriesId name, Optional<Long> id) {}
+  public record Member(List<SeriesId> names, Optional<Long> id) {
+    /** The most telling of its names. */
+    public SeriesId name() {
+      return names.isEmpty() ? new SeriesId.Internal(0) : names.get(names.size() - 1);
+    }
+  }
 
   /**
    * A read of some partitions.
@@ -176,9 +181,8 @@ public record SubscriptionsApi(CdfClient client, String externalId) {
   }
 
   private static Member member(JsonNode json) {
-    List<SeriesId> names = SeriesId.allOf(json);
     return new Member(
-        names.isEmpty() ? new SeriesId.Internal(0) : names.get(names.size() - 1),
+        SeriesId.allOf(json),
         Optional.of(json.path("id")).filter(JsonNode::isNumber).map(JsonNode::asLong));
   }
 }

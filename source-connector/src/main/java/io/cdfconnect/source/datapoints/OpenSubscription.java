@@ -119,9 +119,14 @@ final class OpenSubscription {
   private void conformMembers() {
     Set<SeriesId> missing = new LinkedHashSet<>(config.members());
     Set<SeriesId> wanted = Set.copyOf(missing);
-    List<SeriesId> present = api.members().stream().map(Member::name).toList();
-    present.forEach(missing::remove);
-    List<SeriesId> surplus = present.stream().filter(name -> !wanted.contains(name)).toList();
+    List<Member> present = api.members();
+    // A series can have both an external id and an instance id, and the config may give either.
+    present.forEach(member -> member.names().forEach(missing::remove));
+    List<SeriesId> surplus =
+        present.stream()
+            .filter(member -> member.names().stream().noneMatch(wanted::contains))
+            .map(Member::name)
+            .toList();
     // A full subscription has to make room first; any other must never be left empty.
     boolean full = present.size() + missing.size() > SubscriptionsApi.MAX_MEMBERS;
     try {

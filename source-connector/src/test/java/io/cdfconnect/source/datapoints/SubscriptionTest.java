@@ -59,6 +59,18 @@ class SubscriptionTest {
   }
 
   @Test
+  void aListedMemberThatCdfShowsUnderBothItsNamesIsLeftAlone() {
+    plant.series("s0").source.set("cdf.time.series", "s0").start().awaitHeartbeats(1).stop();
+    String both =
+        json("{'items':[{'id':1,'externalId':'s0','instanceId':{'space':'a','externalId':'b'}}]}");
+    plant.cdf.faults().add(Fault.status(200).body(both).on("/timeseries/subscriptions/members"));
+
+    plant.write("s0", 1, 1).source.start().awaitRecords(1);
+
+    assertThat(plant.cdf.stats("/timeseries/subscriptions/update").calls()).isZero();
+  }
+
+  @Test
   void anothersSubscriptionIsNeverChanged() {
     plant.series(names(2));
     plant.post(
