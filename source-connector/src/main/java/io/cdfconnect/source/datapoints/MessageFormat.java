@@ -38,9 +38,10 @@ enum MessageFormat {
     @Override
     List<Change> changes(List<SeriesUpdate> updates) {
       List<Change> changes = new ArrayList<>();
-      Map<Long, OpenBatch> open = new LinkedHashMap<>();
+      // By key, not by id: a series that is created anew follows its namesake.
+      Map<String, OpenBatch> open = new LinkedHashMap<>();
       for (SeriesUpdate update : updates) {
-        open.computeIfAbsent(update.series().id(), id -> new OpenBatch(changes)).add(update);
+        open.computeIfAbsent(update.series().name(), key -> new OpenBatch(changes)).add(update);
       }
       open.values().forEach(OpenBatch::close);
       return changes;

@@ -156,6 +156,17 @@ class DatapointMessagesTest {
   }
 
   @Test
+  void batchesKeepTheOrderOfTwoSeriesThatHadOneExternalIdInTurn() {
+    replyOnce(
+        "{'timeSeries':{'id':1,'externalId':'x'},'upserts':[{'timestamp':1,'value':1}]},"
+            + "{'timeSeries':{'id':2,'externalId':'x'},'deletes':[{'inclusiveBegin':1}]}");
+
+    plant.source.set("cdf.message.format", "batch").start().awaitRecords(2);
+
+    assertThat(plant.changes()).containsExactly("x@1=1.0", "x@1..2 deleted");
+  }
+
+  @Test
   void aSeriesOfAnUnknownTypeFailsTheTaskUnlessItIsToBeSkipped() {
     String updates =
         "{'timeSeries':{'id':1,'externalId':'valve','isString':false,'type':'state'},'upserts':[{'timestamp':1,'state':2}]},"
