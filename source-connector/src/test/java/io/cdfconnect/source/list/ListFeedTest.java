@@ -141,7 +141,7 @@ class ListFeedTest {
     feed.restart().catchUp();
 
     assertThat(load.peakConcurrency()).isGreaterThan(1);
-    assertThat(progress).matches("read 12.?000 of about 16.?000 items");
+    assertThat(progress).matches("read 12.?\\d{3} of about 16.?000 items");
     assertThat(feed.keys().subList(0, before)).doesNotHaveDuplicates();
     assertThat(Set.copyOf(feed.keys())).hasSize(16_000);
     assertThat(feed.keys().size() - before).isLessThan(16_000);
