@@ -40,6 +40,13 @@ final class Payloads {
     return value instanceof String || value instanceof byte[] || value instanceof ByteBuffer;
   }
 
+  /** Whether the value is text that begins as a JSON object or array does. */
+  static boolean isJsonText(@Nullable Object value) {
+    return value instanceof String text
+        && !text.isBlank()
+        && opensJson(text.stripLeading().charAt(0));
+  }
+
   /**
    * The documents in text or bytes. A line that is broken among good ones is given as its {@link
    * BadMessageException}, so that the others can still be written.

@@ -1,6 +1,7 @@
 package io.cdfconnect.sink.mapping;
 
 import java.util.List;
+import java.util.Locale;
 import org.apache.kafka.connect.header.Header;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,7 @@ record Placeholder(Root root, List<Object> steps) {
       case KEY, VALUE, ITEM -> {
         Object value = start(item);
         for (int i = 0; i < steps.size() && value != null; i++) {
-          value = step(value, steps.get(i));
+          value = step(value, i);
         }
         yield value;
       }
@@ -60,11 +61,11 @@ record Placeholder(Root root, List<Object> steps) {
       return false;
     }
     Object value = start(item);
-    for (Object step : steps) {
+    for (int i = 0; i < steps.size(); i++) {
       if (value == item.data()) {
-        return step instanceof String name && Fields.selects(value, name, field);
+        return steps.get(i) instanceof String name && Fields.selects(value, name, field);
       }
-      value = step(value, step);
+      value = step(value, i);
     }
     return false;
   }
@@ -87,7 +88,13 @@ record Placeholder(Root root, List<Object> steps) {
     return byPosition && item.message.array != null ? item.message.array : item.document();
   }
 
-  private static @Nullable Object step(@Nullable Object from, Object step) {
+  private @Nullable Object step(@Nullable Object given, int index) {
+    if (Debezium.isUnavailable(given)) {
+      return given;
+    }
+    // A database's JSON column arrives as text.
+    Object from = Payloads.isJsonText(given) ? Convert.parsed(given, before(index)) : given;
+    Object step = steps.get(index);
     if (step instanceof String name) {
       return Fields.get(from, name);
     }
@@ -95,6 +102,11 @@ record Placeholder(Root root, List<Object> steps) {
     return from instanceof List<?> list && position < list.size()
         ? list.get(position)
         : Fields.ABSENT;
+  }
+
+  private Origin before(int index) {
+    Object name = index == 0 ? root.name().toLowerCase(Locale.ROOT) : steps.get(index - 1);
+    return new Origin(name.toString(), null);
   }
 
   private static @Nullable Object header(@Nullable Header header) {

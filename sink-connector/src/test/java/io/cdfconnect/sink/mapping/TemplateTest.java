@@ -121,6 +121,28 @@ class TemplateTest {
         .hasMessageContainingAll("externalId", "cdf.external.id");
   }
 
+  @Test
+  void aPathLeadsIntoJsonTextAsADatabaseColumnHoldsIt() {
+    Item item =
+        item(
+            record(
+                Map.of(
+                    "spec",
+                    quoted(" {'flow':[7]}"),
+                    "cut",
+                    quoted("{'flow':"),
+                    "note",
+                    "plain",
+                    "big",
+                    "__debezium_unavailable_value")));
+
+    assertThat(template("${item.spec.flow[0]}").find(item)).isEqualTo(7L);
+    assertThat(template("${item.note.flow}").find(item)).isSameAs(Fields.ABSENT);
+    assertThat(template("${item.big.flow}").find(item)).matches(Debezium::isUnavailable);
+    assertThatThrownBy(() -> template("${item.cut.flow}").find(item))
+        .hasMessageContainingAll("cut", "Malformed JSON");
+  }
+
   private static Template template(String text) {
     return Template.compile("cdf.key", text);
   }
