@@ -51,6 +51,9 @@ public final class MessageReader {
       throw brokenLine;
     }
     Object document = SchemaWrapper.unwrap(given);
+    if (document != given && Payloads.isJsonText(document)) {
+      document = Convert.parsed(document, new Origin("payload", null));
+    }
     if (document == null && !oneOfSeveral) {
       if (deletes.admit("tombstone")) {
         message.target.accept(

@@ -80,7 +80,10 @@ final class Payloads {
         return BinaryKey.INSTANCE;
       }
     }
-    return SchemaWrapper.unwrap(key);
+    Object payload = SchemaWrapper.unwrap(key);
+    return payload != key && payload instanceof String text && text.startsWith("{")
+        ? objectOrText(text)
+        : payload;
   }
 
   static byte[] bytes(Object binary) {

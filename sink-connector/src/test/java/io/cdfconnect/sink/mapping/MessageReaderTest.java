@@ -300,6 +300,17 @@ class MessageReaderTest {
     assertThat(SourceShape.RAW_ROW.matches(item(record(Map.of("columns", 2, "x", 3))))).isFalse();
   }
 
+  @Test
+  void jsonTextInsideASchemaWrapperReadsAsItDoesThroughJsonConverter() {
+    byte[] wrapped =
+        converter(true).fromConnectData("plant", Schema.STRING_SCHEMA, quoted("{'a':1}"));
+
+    Item item = item(record(wrapped, wrapped));
+
+    assertThat(json(item.data())).isEqualTo("{'a':1}");
+    assertThat(json(item.key())).isEqualTo("{'a':1}");
+  }
+
   private void read(String json, String... settings) {
     new MessageReader(config(settings), metrics)
         .read(record(quoted(json).getBytes(UTF_8)), item -> seen.add(json(item.data())));
