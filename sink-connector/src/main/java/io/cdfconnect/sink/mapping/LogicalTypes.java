@@ -19,6 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class LogicalTypes {
   private static final String CONNECT = "org.apache.kafka.connect.data.";
   private static final String DEBEZIUM = "io.debezium.time.";
+  private static final String WIDE_DECIMAL = "io.debezium.data.VariableScaleDecimal";
+
+  /** What Avro converters call a union: a struct with a field for each branch, and one set. */
+  private static final String UNION = "io.confluent.connect.avro.Union";
+
   private static final long NANOS_A_DAY = 86_400_000_000_000L;
 
   private LogicalTypes() {}
@@ -51,13 +56,13 @@ final class LogicalTypes {
    * @param scale the schema's parameter, which a decimal in base64 needs
    */
   @SuppressWarnings("JavaUtilDate") // Connect's own types are java.util.Date.
-  static Object named(String name, @Nullable Object scale, Object given) {
+  static @Nullable Object named(String name, @Nullable Object scale, Object given) {
     Object value = given instanceof Date date ? (Object) date.getTime() : given;
     if (!(value instanceof Long || value instanceof Integer)) {
       return switch (name) {
         case CONNECT + "Decimal" -> decimal(value, scale);
-        case "io.debezium.data.VariableScaleDecimal" ->
-            decimal(Fields.exact(value, "value"), Fields.exact(value, "scale"));
+        case UNION -> branch(value);
+        case WIDE_DECIMAL -> decimal(Fields.exact(value, "value"), Fields.exact(value, "scale"));
         default -> value;
       };
     }
@@ -78,9 +83,19 @@ final class LogicalTypes {
   private static boolean isLogical(Schema schema) {
     return switch (schema.type()) {
       case ARRAY, MAP -> isLogical(schema.valueSchema());
-      case STRUCT -> "io.debezium.data.VariableScaleDecimal".equals(schema.name());
+      case STRUCT -> WIDE_DECIMAL.equals(schema.name()) || UNION.equals(schema.name());
       default -> schema.name() != null;
     };
+  }
+
+  private static @Nullable Object branch(Object union) {
+    for (String name : Fields.names(union)) {
+      Object value = Fields.exact(union, name);
+      if (value != null) {
+        return value;
+      }
+    }
+    return Fields.isObject(union) ? null : union;
   }
 
   private static Object date(long days) {

@@ -311,6 +311,28 @@ class MessageReaderTest {
     assertThat(json(item.key())).isEqualTo("{'a':1}");
   }
 
+  @Test
+  void anAvroUnionIsTheBranchThatItHolds() {
+    Schema union =
+        SchemaBuilder.struct()
+            .name("io.confluent.connect.avro.Union")
+            .field("string", Schema.OPTIONAL_STRING_SCHEMA)
+            .field("double", Schema.OPTIONAL_FLOAT64_SCHEMA)
+            .build();
+    Schema schema =
+        SchemaBuilder.struct()
+            .field("value", union)
+            .field("list", SchemaBuilder.array(union))
+            .build();
+    Struct reading =
+        new Struct(schema)
+            .put("value", new Struct(union).put("double", 4.2))
+            .put("list", List.of(new Struct(union).put("string", "on"), new Struct(union)));
+
+    assertThat(json(item(record(null, schema, reading)).data()))
+        .isEqualTo("{'value':4.2,'list':['on',null]}");
+  }
+
   private void read(String json, String... settings) {
     new MessageReader(config(settings), metrics)
         .read(record(quoted(json).getBytes(UTF_8)), item -> seen.add(json(item.data())));
