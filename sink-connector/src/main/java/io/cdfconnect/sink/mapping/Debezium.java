@@ -8,14 +8,22 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** What the mapping knows of Debezium's change events. */
 public final class Debezium {
   private static final String UNAVAILABLE = "__debezium_unavailable_value";
   private static final byte[] UNAVAILABLE_BYTES = UNAVAILABLE.getBytes(UTF_8);
-  private static final String UNAVAILABLE_BASE64 =
-      Base64.getEncoder().encodeToString(UNAVAILABLE_BYTES);
+
+  /** As it stands in a column of text, of bytes, of UUIDs, and of type hstore. */
+  private static final List<String> UNAVAILABLE_TEXTS =
+      List.of(
+          UNAVAILABLE,
+          Base64.getEncoder().encodeToString(UNAVAILABLE_BYTES),
+          UUID.nameUUIDFromBytes(UNAVAILABLE_BYTES).toString(),
+          "{\"%s\":\"%s\"}".formatted(UNAVAILABLE, UNAVAILABLE));
+
   private static final Set<String> OPERATIONS = Set.of("c", "r", "u", "d", "t");
   private static final FieldSet ENVELOPE =
       new FieldSet("op", "before", "after", "source", "transaction", "ts_ms", "ts_us", "ts_ns");
@@ -28,7 +36,7 @@ public final class Debezium {
    */
   public static boolean isUnavailable(@Nullable Object value) {
     if (value instanceof String text) {
-      return text.equals(UNAVAILABLE) || text.equals(UNAVAILABLE_BASE64);
+      return UNAVAILABLE_TEXTS.contains(text);
     }
     if (value instanceof byte[] || value instanceof ByteBuffer) {
       return Arrays.equals(Payloads.bytes(value), UNAVAILABLE_BYTES);

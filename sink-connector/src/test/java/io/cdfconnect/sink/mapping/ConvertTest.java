@@ -96,4 +96,15 @@ class ConvertTest {
         .isEqualTo("{'a':[1.10,18446744073709551616,'NaN']}");
     assertThatThrownBy(() -> Convert.parsed("{", ORIGIN)).hasMessageContaining("Malformed JSON");
   }
+
+  @Test
+  void debeziumsPlaceholdersForUuidArraysAndHstoreAreNeverStored() {
+    for (Object value :
+        List.of(
+            List.of("b68a35a7-17ad-35b3-af2a-ae46edb4545a"),
+            "{\"__debezium_unavailable_value\":\"__debezium_unavailable_value\"}")) {
+      assertThatThrownBy(() -> Convert.json(value, Messages.ORIGIN))
+          .hasMessageContaining("REPLICA IDENTITY FULL");
+    }
+  }
 }
