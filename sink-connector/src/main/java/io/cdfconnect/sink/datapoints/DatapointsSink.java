@@ -21,6 +21,7 @@ import io.cdfconnect.common.model.Identifiers;
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.common.validation.Findings;
 import io.cdfconnect.sink.mapping.BadMessageException;
+import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.Numbers;
 import io.cdfconnect.sink.mapping.Template;
 import io.cdfconnect.sink.pipeline.SinkDefinition;
@@ -81,9 +82,10 @@ public final class DatapointsSink implements SinkDefinition {
     if (dataSet != null) {
       findings.check(DATA_SET, () -> new DataSetsApi(client).require(dataSet, DATA_SET));
     }
-    Template space = config.template(SPACE);
-    if (config.createMissing() && space != null && space.isConstant()) {
-      findings.check(SPACE, () -> new ModelsApi(client).requireSpace(space.constant()));
+    if (config.createMissing()) {
+      findings.check(
+          SPACE,
+          () -> MappingKeys.constantSpace(given).ifPresent(new ModelsApi(client)::requireSpace));
     }
   }
 
@@ -100,8 +102,7 @@ public final class DatapointsSink implements SinkDefinition {
                 .formatted(key, template.constant()));
       }
     }
-    Template space = config.template(SPACE);
-    if (space != null && space.isConstant() && !Identifiers.isSpace(space.constant())) {
+    if (!MappingKeys.constantSpace(config.config()).map(Identifiers::isSpace).orElse(true)) {
       findings.add(SPACE, SPACE + " must be a template, or " + Identifiers.SPACE_RULE + ".");
     }
     Template status = config.template(STATUS);

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.common.api.Chunks;
 import io.cdfconnect.common.api.DataSetsApi;
 import io.cdfconnect.common.api.InstancesApi;
+import io.cdfconnect.common.api.ModelsApi;
 import io.cdfconnect.common.api.SeriesId;
 import io.cdfconnect.common.api.TimeSeriesApi;
 import io.cdfconnect.common.api.TimeSeriesApi.NewSeries;
@@ -22,6 +23,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -38,6 +40,7 @@ final class SeriesCreator {
   private final SeriesTypes types;
   private final boolean enabled;
   private final @Nullable Long dataSetId;
+  private final Optional<String> space;
 
   /** A series to create. */
   record Wish(Shipment shipment, boolean isString) {}
@@ -46,6 +49,7 @@ final class SeriesCreator {
     this.client = client;
     this.types = types;
     this.enabled = config.createMissing();
+    this.space = MappingKeys.constantSpace(config.config());
     String dataSet = config.dataSet();
     this.dataSetId =
         dataSet == null ? null : new DataSetsApi(client).require(dataSet, MappingKeys.DATA_SET);
@@ -154,6 +158,8 @@ final class SeriesCreator {
     } catch (RefusedException e) {
       String reason = "The time series' node could not be created: " + e.getMessage();
       if (!e.error().message().contains("immutable property")) {
+        // No message is to blame if the configured space is gone.
+        space.ifPresent(new ModelsApi(client)::requireSpace);
         return Outcome.unexplained(reason);
       }
       if (wishes.size() > 1) {

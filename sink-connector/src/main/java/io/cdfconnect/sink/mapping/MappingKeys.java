@@ -4,6 +4,7 @@ import io.cdfconnect.common.config.Choices;
 import io.cdfconnect.common.config.KeyGroup;
 import io.cdfconnect.common.config.Parsed;
 import java.time.ZoneId;
+import java.util.Optional;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 import org.jspecify.annotations.Nullable;
@@ -99,6 +100,13 @@ public final class MappingKeys {
   /** The compiled template of a key, or null when it is unset or this sink has no such key. */
   public static @Nullable Template template(AbstractConfig config, String key) {
     return config.values().containsKey(key) ? Template.optional(key, config.getString(key)) : null;
+  }
+
+  /** The space that {@code cdf.space} names for all items, if it has no placeholder. */
+  public static Optional<String> constantSpace(AbstractConfig config) {
+    return Optional.ofNullable(template(config, SPACE))
+        .filter(Template::isConstant)
+        .map(Template::constant);
   }
 
   public static OnDelete onDelete(AbstractConfig config) {

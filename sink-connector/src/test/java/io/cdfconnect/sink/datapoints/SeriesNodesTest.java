@@ -75,6 +75,15 @@ class SeriesNodesTest {
     assertThat(project.datapoints("plant", "a")).containsExactly(point(1, 1.0));
   }
 
+  @Test
+  void aConfiguredSpaceThatIsMissingFailsTheTaskAndBlamesNoMessage() {
+    SinkHarness sink = cdf.start("cdf.space", "nowhere");
+
+    assertThat(sink.failureAfter(() -> sink.send(json(reading("a", 1, "1"))).drain()))
+        .hasMessageContaining("space nowhere does not exist");
+    assertThat(sink.deadLetters()).isEmpty();
+  }
+
   private static String inSpace(String space) {
     return "{'instanceId':{'space':'" + space + "','externalId':'a'},'timestamp':@1,'value':1}";
   }
