@@ -8,8 +8,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.emulator.EmulatedProject;
 import io.cdfconnect.emulator.api.Json;
+import io.cdfconnect.it.avro.Avro;
 import io.cdfconnect.it.harness.Stack;
 import io.cdfconnect.sandbox.client.ConnectorConfig;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +51,13 @@ class MirrorRecipeIT {
             connector
                 .with("key.converter.schemas.enable", true)
                 .with("value.converter.schemas.enable", true));
+  }
+
+  @Test
+  void nodesEdgesAndRecordsCompareEqualThroughAvro() throws IOException {
+    try (Avro avro = new Avro(stack)) {
+      mirrorTheModel(avro::convert);
+    }
   }
 
   @Test
@@ -110,7 +119,7 @@ class MirrorRecipeIT {
 
     awaitEqual(project -> models.get(project).contents());
     assertThat(copy.contents()).hasSize(12);
-    assertThat(copy.firstJson(AWKWARD_ID)).isEqualTo("{\"n\":123456789012345678901234.50}");
+    assertThat(copy.exactJson(AWKWARD_ID)).isEqualTo("{\"n\":123456789012345678901234.50}");
     assertNothingRefused();
   }
 

@@ -108,8 +108,8 @@ final class MirroredModel {
         .collect(Collectors.toSet());
   }
 
-  /** The first json value of the nodes, as text, since {@link #contents} rounds fractions. */
-  String firstJson(String id) {
+  /** A node's json property as text, since {@link #contents} rounds fractions. */
+  String exactJson(String id) {
     String body =
         """
         {"items":[%s],"sources":[{"source":

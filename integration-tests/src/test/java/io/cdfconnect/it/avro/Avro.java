@@ -26,14 +26,14 @@ import org.apache.avro.io.DecoderFactory;
  * A worker with Apicurio's AvroConverter, set to Confluent's wire format, and a registry for it.
  * Confluent's own converter is not on Maven Central.
  */
-final class Avro implements AutoCloseable {
+public final class Avro implements AutoCloseable {
   private static final String VERSION = "2.6.13.Final";
   private static final String CONVERTER = "io.apicurio.registry.utils.converter.AvroConverter";
   private static final int HEADER_BYTES = 5;
 
   private final StubRegistry registry = new StubRegistry();
 
-  Avro(Stack stack) throws IOException {
+  public Avro(Stack stack) throws IOException {
     Path plugins = stack.sandbox().folder().resolve("avro-plugins");
     if (!Files.exists(plugins)) {
       install(plugins.resolve("apicurio"));
@@ -55,7 +55,7 @@ final class Avro implements AutoCloseable {
   }
 
   /** The connector with both its keys and its values in Avro. */
-  ConnectorConfig convert(ConnectorConfig connector) {
+  public ConnectorConfig convert(ConnectorConfig connector) {
     for (String side : List.of("key.converter", "value.converter")) {
       String option = side + ".apicurio.registry.";
       connector =
