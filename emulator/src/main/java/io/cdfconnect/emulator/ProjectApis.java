@@ -23,7 +23,6 @@ import io.cdfconnect.emulator.records.RecordWrites;
 import io.cdfconnect.emulator.records.StreamsApi;
 import io.cdfconnect.emulator.resources.References;
 import io.cdfconnect.emulator.resources.ResourceStore;
-import io.cdfconnect.emulator.resources.ResourceType;
 import io.cdfconnect.emulator.sequences.SequencesApi;
 import io.cdfconnect.emulator.subscriptions.SubscriptionReads;
 import io.cdfconnect.emulator.subscriptions.Subscriptions;
@@ -45,13 +44,15 @@ final class ProjectApis {
 
   ProjectApis(ProjectContext context) {
     References references = new References(context);
-    new DataSetsApi(context, references).register(routes);
+    DataSetsApi.register(routes, context, references);
     new ExtractionPipelinesApi(context, references).register(routes);
-    events = classic("events", new EventsApi(context, references));
-    classic("assets", new AssetsApi(context, references));
-    classic("files", new FilesApi(context, references));
-    classic("sequences", new SequencesApi(context, references));
-    ResourceStore timeSeries = classic("timeseries", new TimeSeriesApi(context, references));
+    events = counted("events", EventsApi.register(routes, context, references));
+    new AssetsApi(context, references).register(routes);
+    counted("assets", references.assets());
+    counted("files", FilesApi.register(routes, context, references));
+    counted("sequences", SequencesApi.register(routes, context, references));
+    ResourceStore timeSeries =
+        counted("timeseries", TimeSeriesApi.register(routes, context, references));
 
     series = new SeriesStore(context, timeSeries);
     new DatapointWrites(context, series).register(routes);
@@ -84,9 +85,8 @@ final class ProjectApis {
     sizes.put("rows", raw::rowCount);
   }
 
-  private ResourceStore classic(String name, ResourceType type) {
-    type.register(routes);
-    sizes.put(name, () -> type.store().all().size());
-    return type.store();
+  private ResourceStore counted(String name, ResourceStore store) {
+    sizes.put(name, () -> store.all().size());
+    return store;
   }
 }

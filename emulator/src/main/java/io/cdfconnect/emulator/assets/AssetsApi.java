@@ -26,12 +26,11 @@ import io.cdfconnect.emulator.resources.ResourceType;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Writes, reads and lists assets. */
-public final class AssetsApi implements ResourceType {
+public final class AssetsApi {
   private static final Budget CRUD = new Budget("assets", 200, 150, 0, 0);
   private static final Budget ANALYTICAL = new Budget("assets list", 0, 23, 0, 0);
   private static final ObjectRule FIELDS =
@@ -57,8 +56,9 @@ public final class AssetsApi implements ResourceType {
     this.store = references.assets();
   }
 
-  @Override
   public void register(Routes routes) {
+    ResourceType type =
+        new ResourceType(store, FIELDS, this::prepare).fixed("parentId", "parentExternalId");
     Function<JsonNode, Predicate<JsonNode>> parents =
         named -> Criteria.anyIn(References.ids(store, named), "parentId");
     Criteria criteria =
@@ -71,36 +71,12 @@ public final class AssetsApi implements ResourceType {
             .labels();
     FilterLanguage<JsonNode> language =
         AdvancedFilters.over(5000, "name", "source", "labels", "parentId", "rootId").withSearch();
-    new ResourceApi(context, this).register(routes, "/assets", "assetsAcl", CRUD);
+    new ResourceApi(context, type).register(routes, "/assets", "assetsAcl", CRUD);
     new ListApi(context, store, criteria, language)
         .register(routes, "/assets", "assetsAcl", ANALYTICAL);
   }
 
-  @Override
-  public ResourceStore store() {
-    return store;
-  }
-
-  @Override
-  public ObjectRule fields() {
-    return FIELDS;
-  }
-
-  @Override
-  public Set<String> updatable() {
-    return Set.of(
-        "externalId",
-        "name",
-        "description",
-        "dataSetId",
-        "metadata",
-        "source",
-        "labels",
-        "geoLocation");
-  }
-
-  @Override
-  public void prepare(List<ObjectNode> items) {
+  private void prepare(List<ObjectNode> items) {
     references.check(items);
     Map<Ref, ObjectNode> siblings = new HashMap<>();
     items.stream()

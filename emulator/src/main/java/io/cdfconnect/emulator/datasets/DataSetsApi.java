@@ -17,7 +17,7 @@ import io.cdfconnect.emulator.resources.ResourceType;
 import java.util.List;
 
 /** Creates and looks up data sets. */
-public final class DataSetsApi implements ResourceType {
+public final class DataSetsApi {
   private static final ObjectRule FIELDS =
       object()
           .optional("externalId", Rules.EXTERNAL_ID)
@@ -26,33 +26,17 @@ public final class DataSetsApi implements ResourceType {
           .optional("metadata", metadata(10_240, 10_240))
           .optional("writeProtected", bool());
 
-  private final ProjectContext context;
-  private final ResourceStore store;
+  private DataSetsApi() {}
 
-  public DataSetsApi(ProjectContext context, References references) {
-    this.context = context;
-    this.store = references.dataSets();
-  }
-
-  @Override
-  public void register(Routes routes) {
-    ResourceApi api = new ResourceApi(context, this);
+  public static void register(Routes routes, ProjectContext context, References references) {
+    ResourceStore store = references.dataSets();
+    ResourceType type = new ResourceType(store, FIELDS, DataSetsApi::prepare);
+    ResourceApi api = new ResourceApi(context, type);
     routes.post("/datasets", request -> api.create(request, 10, 200)).needs("datasetsAcl:WRITE");
     routes.post("/datasets/byids", api::byIds).needs("datasetsAcl:READ");
   }
 
-  @Override
-  public ResourceStore store() {
-    return store;
-  }
-
-  @Override
-  public ObjectRule fields() {
-    return FIELDS;
-  }
-
-  @Override
-  public void prepare(List<ObjectNode> items) {
+  private static void prepare(List<ObjectNode> items) {
     items.forEach(item -> item.put("writeProtected", item.path("writeProtected").asBoolean()));
   }
 }

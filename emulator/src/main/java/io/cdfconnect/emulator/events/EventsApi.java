@@ -8,7 +8,6 @@ import static io.cdfconnect.emulator.api.Rules.text;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cdfconnect.emulator.api.ApiException;
 import io.cdfconnect.emulator.api.Budget;
 import io.cdfconnect.emulator.api.ObjectRule;
 import io.cdfconnect.emulator.api.Routes;
@@ -24,11 +23,10 @@ import io.cdfconnect.emulator.resources.ResourceApi;
 import io.cdfconnect.emulator.resources.ResourceStore;
 import io.cdfconnect.emulator.resources.ResourceType;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 
 /** Writes, reads and lists events. */
-public final class EventsApi implements ResourceType {
+public final class EventsApi {
   private static final Budget CRUD = new Budget("events", 200, 150, 0, 0);
   private static final Budget ANALYTICAL = new Budget("events list", 0, 23, 0, 0);
   private static final ObjectRule FIELDS =
@@ -44,18 +42,16 @@ public final class EventsApi implements ResourceType {
           .optional("metadata", metadata(128_000, 200_000))
           .optional("assetIds", Rules.distinctArray(Rules.ID, 0, 10_000));
 
-  private final ProjectContext context;
-  private final References references;
-  private final ResourceStore store;
+  private EventsApi() {}
 
-  public EventsApi(ProjectContext context, References references) {
-    this.context = context;
-    this.references = references;
-    this.store = new ResourceStore(context, "Event id not found");
-  }
-
-  @Override
-  public void register(Routes routes) {
+  /** Adds the endpoints, and returns the store behind them. */
+  public static ResourceStore register(
+      Routes routes, ProjectContext context, References references) {
+    ResourceStore store = new ResourceStore(context, "Event id not found");
+    ResourceType type =
+        new ResourceType(store, FIELDS, items -> prepare(items, references))
+            .refusingRepeats(409, "Event id duplicated")
+            .keeping(event -> accepted(event, context));
     Criteria criteria =
         new Criteria(references)
             .exact(text(128), "type", "subtype", "source")
@@ -66,9 +62,10 @@ public final class EventsApi implements ResourceType {
     FilterLanguage<JsonNode> language =
         AdvancedFilters.over(5000, "assetIds", "startTime", "endTime", "source", "type", "subtype")
             .withSearch();
-    new ResourceApi(context, this).register(routes, "/events", "eventsAcl", CRUD);
+    new ResourceApi(context, type).register(routes, "/events", "eventsAcl", CRUD);
     new ListApi(context, store, criteria, language)
         .register(routes, "/events", "eventsAcl", ANALYTICAL);
+    return store;
   }
 
   private static Predicate<JsonNode> endsIn(JsonNode range) {
@@ -85,23 +82,7 @@ public final class EventsApi implements ResourceType {
             && event.path("endTime").asLong(Long.MAX_VALUE) >= range.path("min").asLong();
   }
 
-  @Override
-  public ResourceStore store() {
-    return store;
-  }
-
-  @Override
-  public ObjectRule fields() {
-    return FIELDS;
-  }
-
-  @Override
-  public Set<String> updatable() {
-    return FIELDS.names();
-  }
-
-  @Override
-  public void prepare(List<ObjectNode> items) {
+  private static void prepare(List<ObjectNode> items, References references) {
     for (ObjectNode event : items) {
       if (event.path("startTime").asLong() > event.path("endTime").asLong(Long.MAX_VALUE)) {
         throw badRequest("Event start time must not be after its end time");
@@ -110,13 +91,7 @@ public final class EventsApi implements ResourceType {
     references.check(items);
   }
 
-  @Override
-  public ApiException repeated() {
-    return new ApiException(409, "Event id duplicated");
-  }
-
-  @Override
-  public boolean accepted(ObjectNode event) {
+  private static boolean accepted(ObjectNode event, ProjectContext context) {
     context.writes().accepted(Writes.Kind.EVENT, event.path("externalId").asText(), context.now());
     return context.behaviour().keepWrites();
   }

@@ -32,7 +32,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Keeps extraction pipelines, and the runs that extractors report. */
-public final class ExtractionPipelinesApi implements ResourceType {
+public final class ExtractionPipelinesApi {
   private static final ObjectRule FIELDS =
       object()
           .required("externalId", text(1, 255))
@@ -67,9 +67,9 @@ public final class ExtractionPipelinesApi implements ResourceType {
     this.store = new ResourceStore(context, "Extraction pipelines not found");
   }
 
-  @Override
   public void register(Routes routes) {
-    ResourceApi api = new ResourceApi(context, this);
+    ResourceType type = new ResourceType(store, FIELDS, this::prepare);
+    ResourceApi api = new ResourceApi(context, type);
     routes
         .post("/extpipes", request -> api.create(request, 1000, 200))
         .needs("extractionpipelinesAcl:WRITE", "datasetsAcl:READ");
@@ -114,18 +114,7 @@ public final class ExtractionPipelinesApi implements ResourceType {
     return Reply.ok(SmallList.page(context, request, query, 100, List.copyOf(newestFirst)));
   }
 
-  @Override
-  public ResourceStore store() {
-    return store;
-  }
-
-  @Override
-  public ObjectRule fields() {
-    return FIELDS;
-  }
-
-  @Override
-  public void prepare(List<ObjectNode> items) {
+  private void prepare(List<ObjectNode> items) {
     references.check(items);
     items.forEach(ObjectNode::removeNulls);
   }

@@ -21,11 +21,9 @@ import io.cdfconnect.emulator.resources.ResourceApi;
 import io.cdfconnect.emulator.resources.ResourceStore;
 import io.cdfconnect.emulator.resources.ResourceType;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Writes, reads and lists the metadata of files. There is no content, and lists have no sort. */
-public final class FilesApi implements ResourceType {
+public final class FilesApi {
   private static final Budget CRUD = new Budget("files", 160, 120, 0, 0);
   private static final Budget ANALYTICAL = new Budget("files list", 0, 23, 0, 0);
   private static final ObjectRule FIELDS =
@@ -44,18 +42,16 @@ public final class FilesApi implements ResourceType {
           .optional("labels", References.LABELS)
           .optional("geoLocation", Rules.ANY_OBJECT);
 
-  private final ProjectContext context;
-  private final References references;
-  private final ResourceStore store;
+  private FilesApi() {}
 
-  public FilesApi(ProjectContext context, References references) {
-    this.context = context;
-    this.references = references;
-    this.store = new ResourceStore(context, "Files not found");
-  }
-
-  @Override
-  public void register(Routes routes) {
+  /** Adds the endpoints, and returns the store behind them. */
+  public static ResourceStore register(
+      Routes routes, ProjectContext context, References references) {
+    ResourceStore store = new ResourceStore(context, "Files not found");
+    ResourceType type =
+        new ResourceType(store, FIELDS, items -> prepare(items, references))
+            .fixed("name")
+            .withInstanceIds();
     Criteria criteria =
         new Criteria(references)
             .exact(text(256), "name", "mimeType", "source")
@@ -64,13 +60,14 @@ public final class FilesApi implements ResourceType {
             .range("uploadedTime", "sourceCreatedTime", "sourceModifiedTime")
             .assets(references, "assetIds", 100)
             .labels();
-    ResourceApi api = new ResourceApi(context, this);
+    ResourceApi api = new ResourceApi(context, type);
     // Cognite's JavaScript SDK ends this path with a slash.
     for (String path : List.of("/files", "/files/")) {
       routes.post(path, request -> create(api, request)).needs("filesAcl:WRITE").within(CRUD);
     }
     api.registerWithoutCreate(routes, "/files", "filesAcl", CRUD);
     new ListApi(context, store, criteria, null).register(routes, "/files", "filesAcl", ANALYTICAL);
+    return store;
   }
 
   /** Unlike other resources, a file is created alone and without an envelope. */
@@ -79,28 +76,7 @@ public final class FilesApi implements ResourceType {
     return Reply.json(201, file.put("uploadUrl", "about:blank"));
   }
 
-  @Override
-  public ResourceStore store() {
-    return store;
-  }
-
-  @Override
-  public ObjectRule fields() {
-    return FIELDS;
-  }
-
-  @Override
-  public Set<String> updatable() {
-    return FIELDS.names().stream().filter(name -> !name.equals("name")).collect(Collectors.toSet());
-  }
-
-  @Override
-  public boolean hasInstanceIds() {
-    return true;
-  }
-
-  @Override
-  public void prepare(List<ObjectNode> items) {
+  private static void prepare(List<ObjectNode> items, References references) {
     references.check(items);
     items.forEach(file -> file.put("uploaded", false));
   }

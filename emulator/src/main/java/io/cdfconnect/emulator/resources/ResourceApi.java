@@ -29,7 +29,7 @@ public final class ResourceApi {
   public ResourceApi(ProjectContext context, ResourceType type) {
     this.context = context;
     this.type = type;
-    this.store = type.store();
+    this.store = type.store;
   }
 
   /** Adds all four endpoints below the path. */
@@ -45,7 +45,7 @@ public final class ResourceApi {
   }
 
   public Reply create(Request request, int maxItems, int status) {
-    JsonNode body = request.json(items(type.fields(), maxItems));
+    JsonNode body = request.json(items(type.fields, maxItems));
     return Resource.reply(status, create(Json.elements(body.path("items"))), null);
   }
 
@@ -58,7 +58,7 @@ public final class ResourceApi {
   }
 
   public Reply byIds(Request request) {
-    return Resource.reply(200, lookUp(request, type.hasInstanceIds()), null);
+    return Resource.reply(200, lookUp(request, type.instanceIds), null);
   }
 
   private Reply delete(Request request) {
@@ -70,15 +70,15 @@ public final class ResourceApi {
 
   private Reply update(Request request) {
     ObjectRule patches = object();
-    for (String field : type.updatable()) {
+    for (String field : type.updatable) {
       patches = patches.optional(field, Patch.RULE);
     }
-    Rule item = Ref.rule(object().required("update", patches), type.hasInstanceIds());
+    Rule item = Ref.rule(object().required("update", patches), type.instanceIds);
     JsonNode changes = request.json(items(item, 1000)).path("items");
     List<Resource> targets = store.findAll(distinctRefs(changes), false);
     refuseAliases(targets);
 
-    ObjectRule result = type.fields().only(type.updatable());
+    ObjectRule result = type.fields.only(type.updatable);
     List<ObjectNode> patched = new ArrayList<>();
     for (int i = 0; i < targets.size(); i++) {
       ObjectNode fields = targets.get(i).fields();
@@ -90,7 +90,7 @@ public final class ResourceApi {
   }
 
   private List<Resource> save(List<ObjectNode> changed) {
-    type.prepare(changed);
+    type.prepare.accept(changed);
     List<Ref> names = new ArrayList<>();
     List<Ref> taken = new ArrayList<>();
     for (ObjectNode item : changed) {
@@ -109,7 +109,9 @@ public final class ResourceApi {
     }
     long now = context.now();
     return changed.stream()
-        .map(item -> type.accepted(item) ? store.put(item, now) : ResourceStore.stamp(item, now))
+        .map(
+            item ->
+                type.accepted.test(item) ? store.put(item, now) : ResourceStore.stamp(item, now))
         .toList();
   }
 
@@ -130,7 +132,7 @@ public final class ResourceApi {
   private void refuseRepeats(List<Ref> refs) {
     Set<Ref> repeated = Repeats.in(refs);
     if (!repeated.isEmpty()) {
-      throw type.repeated().with("duplicated", Ref.toJson(repeated));
+      throw type.repeated.get().with("duplicated", Ref.toJson(repeated));
     }
   }
 

@@ -25,10 +25,9 @@ import io.cdfconnect.emulator.resources.ResourceApi;
 import io.cdfconnect.emulator.resources.ResourceStore;
 import io.cdfconnect.emulator.resources.ResourceType;
 import java.util.List;
-import java.util.Set;
 
 /** Writes, reads and lists sequences and their columns. There are no rows. */
-public final class SequencesApi implements ResourceType {
+public final class SequencesApi {
   private static final ObjectRule DESCRIBED =
       object()
           .optional("name", text(255))
@@ -45,44 +44,27 @@ public final class SequencesApi implements ResourceType {
           .optional("dataSetId", Rules.ID)
           .required("columns", array(COLUMN, 1, 400));
 
-  private final ProjectContext context;
-  private final References references;
-  private final ResourceStore store;
+  private SequencesApi() {}
 
-  public SequencesApi(ProjectContext context, References references) {
-    this.context = context;
-    this.references = references;
-    this.store = new ResourceStore(context, "Sequences not found");
-  }
-
-  @Override
-  public void register(Routes routes) {
+  /** Adds the endpoints, and returns the store behind them. */
+  public static ResourceStore register(
+      Routes routes, ProjectContext context, References references) {
+    ResourceStore store = new ResourceStore(context, "Sequences not found");
+    ResourceType type =
+        new ResourceType(store, FIELDS, items -> prepare(items, references, context))
+            .fixed("columns");
     Criteria criteria =
         new Criteria(references).exact(text(255), "name").assets(references, "assetId", 100);
     FilterLanguage<JsonNode> language = AdvancedFilters.over(100, "name", "assetId").withSearch();
-    new ResourceApi(context, this)
+    new ResourceApi(context, type)
         .register(routes, "/sequences", "sequencesAcl", Budget.UNDOCUMENTED);
     new ListApi(context, store, criteria, language)
         .register(routes, "/sequences", "sequencesAcl", Budget.UNDOCUMENTED);
-  }
-
-  @Override
-  public ResourceStore store() {
     return store;
   }
 
-  @Override
-  public ObjectRule fields() {
-    return FIELDS;
-  }
-
-  @Override
-  public Set<String> updatable() {
-    return Set.of("name", "description", "metadata", "externalId", "assetId", "dataSetId");
-  }
-
-  @Override
-  public void prepare(List<ObjectNode> items) {
+  private static void prepare(
+      List<ObjectNode> items, References references, ProjectContext context) {
     references.check(items);
     JsonNode now = LongNode.valueOf(context.now());
     for (ObjectNode sequence : items) {

@@ -8,7 +8,6 @@ import static io.cdfconnect.emulator.api.Rules.text;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cdfconnect.emulator.api.ApiException;
 import io.cdfconnect.emulator.api.Budget;
 import io.cdfconnect.emulator.api.ObjectRule;
 import io.cdfconnect.emulator.api.Routes;
@@ -22,12 +21,10 @@ import io.cdfconnect.emulator.resources.References;
 import io.cdfconnect.emulator.resources.ResourceApi;
 import io.cdfconnect.emulator.resources.ResourceStore;
 import io.cdfconnect.emulator.resources.ResourceType;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /** Writes, reads and lists time series. */
-public final class TimeSeriesApi implements ResourceType {
+public final class TimeSeriesApi {
   private static final ObjectRule FIELDS =
       object()
           .optional("externalId", Rules.EXTERNAL_ID)
@@ -43,15 +40,7 @@ public final class TimeSeriesApi implements ResourceType {
           .optional("securityCategories", array(Rules.ID, 0, 1000))
           .optional("dataSetId", Rules.ID);
 
-  private final ProjectContext context;
-  private final References references;
-  private final ResourceStore store;
-
-  public TimeSeriesApi(ProjectContext context, References references) {
-    this.context = context;
-    this.references = references;
-    this.store = new ResourceStore(context, "Time series not found");
-  }
+  private TimeSeriesApi() {}
 
   /** The filters on series, as subscriptions take them: without {@code search}. */
   public static FilterLanguage<JsonNode> filterLanguage() {
@@ -67,53 +56,33 @@ public final class TimeSeriesApi implements ResourceType {
         "type");
   }
 
-  @Override
-  public void register(Routes routes) {
+  /** Adds the endpoints, and returns the store behind them. */
+  public static ResourceStore register(
+      Routes routes, ProjectContext context, References references) {
+    ResourceStore store = new ResourceStore(context, "Time series not found");
+    ResourceType type =
+        new ResourceType(store, FIELDS, items -> prepare(items, references))
+            .fixed("isString", "legacyName")
+            .withInstanceIds()
+            .refusingRepeats(422, "Duplicate time series references");
     Criteria criteria =
         new Criteria(references)
             .exact(text(255), "name", "unit", "unitExternalId")
             .exact(bool(), "isString", "isStep")
             .assets(references, "assetId", 100);
-    new ResourceApi(context, this)
+    new ResourceApi(context, type)
         .register(routes, "/timeseries", "timeSeriesAcl", Budget.UNDOCUMENTED);
     new ListApi(context, store, criteria, filterLanguage().withSearch())
         .register(routes, "/timeseries", "timeSeriesAcl", Budget.UNDOCUMENTED);
-  }
-
-  @Override
-  public ResourceStore store() {
     return store;
   }
 
-  @Override
-  public ObjectRule fields() {
-    return FIELDS;
-  }
-
-  @Override
-  public Set<String> updatable() {
-    Set<String> updatable = new HashSet<>(FIELDS.names());
-    updatable.removeAll(Set.of("isString", "legacyName"));
-    return updatable;
-  }
-
-  @Override
-  public boolean hasInstanceIds() {
-    return true;
-  }
-
-  @Override
-  public void prepare(List<ObjectNode> items) {
+  private static void prepare(List<ObjectNode> items, References references) {
     references.check(items);
     for (ObjectNode series : items) {
       boolean isString = series.path("isString").asBoolean();
       series.put("isString", isString).put("type", isString ? "string" : "numeric");
       series.put("isStep", series.path("isStep").asBoolean()).remove("legacyName");
     }
-  }
-
-  @Override
-  public ApiException repeated() {
-    return new ApiException(422, "Duplicate time series references");
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.cdfconnect.it.harness.Journal;
 import io.cdfconnect.it.harness.Stack;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -79,7 +80,10 @@ class ContractIT {
   @Test
   void everyEndpointIsCalledAndAnsweredAsTheDocumentSays() throws IOException {
     new Tour(stack).run();
-    stack.await().untilAsserted(() -> assertThat(endpointsSeen()).containsAll(ENDPOINTS));
+    stack
+        .await()
+        .atMost(Duration.ofSeconds(30))
+        .untilAsserted(() -> assertThat(endpointsSeen()).containsAll(ENDPOINTS));
     assertThat(endpointsSeen())
         .as("a new endpoint needs a place in this test")
         .isSubsetOf(ENDPOINTS);

@@ -44,6 +44,11 @@ final class SchemaRepairs {
     definitions
         .withObjectProperty("ViewOrContainer")
         .set("additionalProperties", values.without("minProperties"));
+    // Meant for the map of an enum's values, but put on each value, against the document's own
+    // example.
+    definitions
+        .withObject("/EnumProperty/properties/values/additionalProperties")
+        .remove("minProperties");
     // Required, but not declared.
     definitions.withObject("/GetSequenceColumnDTO/properties/id").put("type", "integer");
   }

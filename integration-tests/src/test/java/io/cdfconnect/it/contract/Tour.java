@@ -8,6 +8,7 @@ import io.cdfconnect.emulator.ModelBuilder;
 import io.cdfconnect.emulator.control.Fault;
 import io.cdfconnect.it.harness.Stack;
 import io.cdfconnect.sandbox.client.ConnectorConfig;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -23,6 +24,7 @@ final class Tour {
   private static final List<String> SERIES =
       IntStream.range(0, 101).mapToObj(i -> "s" + i).toList();
 
+  private static final int PAGES = 3;
   private static final long PAGE = 1000;
   private static final long RAW_PAGE = 10_000;
 
@@ -49,7 +51,16 @@ final class Tour {
             "cdf.time.series.instances", "plant:flow",
             "cdf.backfill.from", "1970-01-01T00:00:00Z",
             "cdf.extraction.pipeline", "mirror"));
-    awaitTarget(Map.of("datapoints", 3L, "records", 1L, "events", PAGE + 1, "rows", RAW_PAGE + 1));
+    awaitTarget(
+        Map.of(
+            "datapoints",
+            3L,
+            "records",
+            1L,
+            "events",
+            PAGES * PAGE + 1,
+            "rows",
+            PAGES * RAW_PAGE + 1));
     stack.await().until(() -> target.instances("plant:Pump/v1").size() == 1);
 
     changeAndDelete();
@@ -58,7 +69,7 @@ final class Tour {
     stack.await().until(() -> target.instances("plant:Pump/v1").isEmpty());
     stack.kafka().produce(mirror.topic("Events"), "e1", null);
     stack.kafka().produce(mirror.topic("Raw"), "r1", null);
-    awaitTarget(Map.of("events", PAGE, "rows", RAW_PAGE));
+    awaitTarget(Map.of("events", PAGES * PAGE, "rows", PAGES * RAW_PAGE));
 
     ConnectorConfig archive =
         stack
@@ -78,7 +89,18 @@ final class Tour {
   private static void define(EmulatedProject project) {
     new ModelBuilder(project, "plant")
             .container(
-                "Pump", "node", "name text!", "tags text[]", "serviced timestamp", "site direct")
+                "Pump",
+                "node",
+                "name text!",
+                "tags text[]",
+                "serviced timestamp",
+                "site direct",
+                "state enum(on,off)",
+                "spec json",
+                "built date",
+                "power float32",
+                "spare boolean",
+                "manual file")
             .view("Pump", "v1", "Pump")
             .container("Alarm", "record", "text text", "level int64")
             .stream("alarms", "BasicLiveData")
@@ -98,14 +120,17 @@ final class Tour {
         SERIES.stream()
             .map(id -> "{'externalId':'" + id + "','isString':" + id.equals("s1") + "}")
             .collect(Collectors.joining(",")));
+    // The source looks a deleted instance up only if it has sent something as new as the delete.
+    origin.clock().advance(Duration.ofHours(1));
     post(
         origin,
         "/models/instances",
         PUMP
             + ",'sources':[{'source':{'type':'view','space':'plant','externalId':'Pump','version':'v1'},"
-            + "'properties':{'name':'P1','tags':['a'],'serviced':'2026-01-01T00:00:00.17Z','site':{'space':'plant','externalId':'flow'}}}]},"
+            + "'properties':{'name':'P1','tags':['a'],'state':'on','spec':{'a':[1]},'built':'2020-02-29','power':1.5,'spare':true,'manual':'f','serviced':'2026-01-01T00:00:00.17Z','site':{'space':'plant','externalId':'flow'}}}]},"
             + "{'instanceType':'node','space':'plant','externalId':'flow','sources':[{'source':{'type':'view','space':'cdf_cdm',"
             + "'externalId':'CogniteTimeSeries','version':'v1'},'properties':{'type':'numeric'}}]}");
+    origin.clock().advance(Duration.ofHours(-1));
     writePoints(1000);
     post(
         origin,
@@ -130,20 +155,23 @@ final class Tour {
     origin.post("/files", "{\"externalId\":\"f\",\"name\":\"manual.pdf\"}");
   }
 
-  /** Sources count a list, and split it, only when it is longer than a page. */
+  /** Sources count a list, and split it, only when it has gone on for more than a full page. */
   private void fillPages() {
-    origin.behaviour().shortPages(false);
-    post(origin, "/events", repeat(PAGE, "{}"));
-    post(origin, "/timeseries", repeat(PAGE, "{}"));
-    post(origin, "/assets", repeat(PAGE, "{'name':'a'}"));
-    post(origin, "/sequences", repeat(PAGE, "{'columns':[{'externalId':'c'}]}"));
-    post(
-        origin,
-        "/raw/dbs/plant/tables/samples/rows",
-        repeat(RAW_PAGE, "{'key':'#','columns':{'n':#}}"));
-    for (int i = 0; i < PAGE; i++) {
+    origin.clock().freeze();
+    for (int page = 0; page < PAGES; page++) {
+      post(origin, "/events", repeat(PAGE, "{}"));
+      post(origin, "/timeseries", repeat(PAGE, "{}"));
+      post(origin, "/assets", repeat(PAGE, "{'name':'a'}"));
+      post(origin, "/sequences", repeat(PAGE, "{'columns':[{'externalId':'c'}]}"));
+      post(
+          origin,
+          "/raw/dbs/plant/tables/samples/rows",
+          repeat(RAW_PAGE, "{'key':'" + page + "-#','columns':{'n':#}}"));
+    }
+    for (int i = 0; i < PAGES * PAGE; i++) {
       origin.post("/files", "{\"name\":\"f\"}");
     }
+    origin.clock().resume();
   }
 
   private static String repeat(long count, String item) {
