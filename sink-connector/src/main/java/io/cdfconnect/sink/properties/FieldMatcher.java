@@ -61,11 +61,13 @@ final class FieldMatcher {
    */
   Assignment match(Item item, @Nullable String taken, Consumer<String> doubts) {
     Object fields = fieldsOf(item);
+    // Among nested properties, a field of that name is ordinary data.
+    String skipped = fields == item.data() ? taken : null;
     Assignment assignment = new Assignment(index, doubts);
     Fields.forEach(
         fields,
         (name, value) -> {
-          if (taken == null || !Fields.selects(fields, taken, name)) {
+          if (skipped == null || !Fields.selects(fields, skipped, name)) {
             assignment.field(name, value);
           }
         });

@@ -170,6 +170,20 @@ class FieldMatchingTest {
     assertThat(sink.instances("Pump")).containsOnlyKeys("a");
   }
 
+  @Test
+  void aPropertyCalledTypeIsKeptBesideTheInstancesOwnType() {
+    sink.model.container("Pump", "node", "name text", "type text");
+    String head = "'type':{'space':'plant','externalId':'machine'}";
+
+    sink.write("{'externalId':'a'," + head + ",'properties':{'name':'x','type':'screw'}}");
+    sink.set("cdf.properties=${item.spec}")
+        .write("{'externalId':'b'," + head + ",'spec':{'name':'x','type':'screw'}}");
+
+    assertThat(stored("a")).isEqualTo(stored("b")).isEqualTo(json("{'name':'x','type':'screw'}"));
+    assertThat(sink.instances("Pump").get("a").at("/type/externalId").asText())
+        .isEqualTo("machine");
+  }
+
   private JsonNode stored(String externalId) {
     return sink.instances("Pump").get(externalId).get("properties");
   }
