@@ -25,12 +25,14 @@ import io.cdfconnect.sink.mapping.Identity;
 import io.cdfconnect.sink.mapping.Item;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.Origin;
+import io.cdfconnect.sink.mapping.Template;
 import io.cdfconnect.sink.mapping.Timestamps;
 import io.cdfconnect.sink.mapping.UnknownFields;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.apache.kafka.common.config.AbstractConfig;
+import org.jspecify.annotations.Nullable;
 
 /** Makes an item a change to an event: absent fields are kept, and null ones cleared. */
 final class EventMapper {
@@ -38,14 +40,14 @@ final class EventMapper {
 
   private final EventReader reader;
   private final Identity identity;
-  private final boolean namedByTemplate;
+  private final @Nullable Template idTemplate;
   private final Timestamps timestamps;
   private final UnknownFields unknownFields;
 
   EventMapper(AbstractConfig config, TaskMetrics metrics) {
     reader = new EventReader(config);
     identity = new Identity(config, EventValues.MAX_EXTERNAL_ID);
-    namedByTemplate = MappingKeys.template(config, MappingKeys.EXTERNAL_ID) != null;
+    idTemplate = MappingKeys.template(config, MappingKeys.EXTERNAL_ID);
     timestamps = new Timestamps(config);
     unknownFields =
         new UnknownFields(
@@ -78,7 +80,7 @@ final class EventMapper {
 
   /** Coordinates would make a new event of each update or repeat that the source sends. */
   private String externalId(Item item, EventReader.Found found) {
-    Object id = namedByTemplate ? null : found.idOfUnnamedOriginal();
+    Object id = idTemplate != null ? null : found.idOfUnnamedOriginal();
     return id == null
         ? identity.externalIdOrCoordinates(item)
         : "cdf-event-" + Convert.int64(id, ID);
@@ -164,7 +166,13 @@ final class EventMapper {
   private void checkLeftOver(ObjectNode fields, EventReader.Found found, Item item) {
     List<String> unknown =
         found.unknown().stream().filter(name -> !identity.uses(item, name)).toList();
-    if (fields.isEmpty() && (!unknown.isEmpty() || !Fields.isObject(item.data()))) {
+    boolean unread =
+        Fields.isObject(item.data())
+            ? fields.isEmpty() && !unknown.isEmpty()
+            : fields.isEmpty()
+                || !(found.isReadByTemplate()
+                    || (idTemplate != null && idTemplate.readsValue(item)));
+    if (unread) {
       throw new BadMessageException(
           "The item, %s, has no field of an event, such as startTime, type or description. Map its fields with cdf.event.<field>."
               .formatted(Excerpt.of(item.data())));

@@ -123,6 +123,10 @@ final class EventReader {
       return Fields.names(item.data()).stream().filter(name -> !isKnown(name)).toList();
     }
 
+    boolean isReadByTemplate() {
+      return allTemplates.stream().anyMatch(template -> template.readsValue(item));
+    }
+
     private boolean isFromSource() {
       return own.coversObject()
           && SET_BY_CDF.stream().allMatch(name -> Fields.isGiven(own.get(SHAPE.slot(name))));

@@ -55,9 +55,13 @@ record Placeholder(Root root, List<Object> steps) {
     };
   }
 
+  boolean isInValue() {
+    return root == Root.ITEM || root == Root.VALUE;
+  }
+
   /** Whether the path passes through this field of the item, by whichever root it gets there. */
   boolean uses(Item item, String field) {
-    if (root != Root.ITEM && root != Root.VALUE) {
+    if (!isInValue()) {
       return false;
     }
     Object value = start(item);

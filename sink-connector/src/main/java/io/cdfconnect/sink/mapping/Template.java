@@ -86,6 +86,11 @@ public final class Template {
     return false;
   }
 
+  /** Whether it takes anything from the message's value, for this item. */
+  public boolean readsValue(Item item) {
+    return placeholders.stream().anyMatch(p -> p.isInValue() && Fields.isGiven(p.find(item)));
+  }
+
   /** Whether it has no placeholder, so that {@link #constant} is its value for every item. */
   public boolean isConstant() {
     return placeholders.isEmpty();

@@ -28,6 +28,7 @@ final class FieldMatcher {
 
   private final PropertyIndex index;
   private final @Nullable Template container;
+  private final @Nullable Template externalId;
   private final List<PropertyTemplate> templates;
   private final BiPredicate<Item, String> identifies;
 
@@ -36,6 +37,7 @@ final class FieldMatcher {
       AbstractConfig config, List<Definition> definitions, BiPredicate<Item, String> identifies) {
     this.index = new PropertyIndex(definitions);
     this.container = MappingKeys.template(config, PROPERTIES);
+    this.externalId = MappingKeys.template(config, MappingKeys.EXTERNAL_ID);
     this.templates =
         PropertyKeys.propertyTemplates(config).entrySet().stream()
             .map(entry -> PropertyTemplate.of(entry.getKey(), entry.getValue(), index))
@@ -96,7 +98,14 @@ final class FieldMatcher {
       return properties == null ? null : object(properties, SHAPE);
     }
     // A scalar or a list has no fields, but a template can take it whole.
-    return templates.isEmpty() ? object(item.data(), ITEM) : item.data();
+    return Fields.isObject(item.data()) || isReadByTemplate(item)
+        ? item.data()
+        : object(item.data(), ITEM);
+  }
+
+  private boolean isReadByTemplate(Item item) {
+    boolean isId = externalId != null && externalId.readsValue(item);
+    return templates.stream().anyMatch(property -> isId || property.template().readsValue(item));
   }
 
   private static @Nullable Object object(@Nullable Object value, Origin origin) {

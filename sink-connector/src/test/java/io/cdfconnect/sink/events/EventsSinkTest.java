@@ -296,6 +296,16 @@ class EventsSinkTest {
     assertThat(keysAtFault()).containsExactly("cdf.event.metadata.line");
   }
 
+  @Test
+  void textThatNoTemplateReadsIsBadAlthoughTemplatesFillFields() {
+    config.putAll(Map.of("cdf.event.type", "alarm", "cdf.event.description", "${item.text}"));
+
+    send("text=Leak", "[null]");
+
+    assertThat(reason(0)).contains("text=Leak", "has no field of an event");
+    assertThat(project.events()).isEmpty();
+  }
+
   private List<String> keysAtFault() {
     return new CdfEventsSinkConnector()
         .validate(config).configValues().stream()

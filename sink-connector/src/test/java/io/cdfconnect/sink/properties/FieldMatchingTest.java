@@ -184,6 +184,18 @@ class FieldMatchingTest {
         .isEqualTo("machine");
   }
 
+  @Test
+  void textThatNoTemplateReadsIsBadAlthoughTemplatesFillProperties() {
+    sink.set("cdf.property.name=${coordinates}", "cdf.property.ratedFlow=${item.flow}");
+    assertThat(sink.writeKeyed("a", "flow=7"))
+        .singleElement(as(STRING))
+        .contains("flow=7", "an object");
+
+    sink.set("cdf.property.ratedFlow=", "cdf.external.id=${item}");
+    assertThat(sink.write("b")).isEmpty();
+    assertThat(sink.instances("Pump")).containsOnlyKeys("b");
+  }
+
   private JsonNode stored(String externalId) {
     return sink.instances("Pump").get(externalId).get("properties");
   }
