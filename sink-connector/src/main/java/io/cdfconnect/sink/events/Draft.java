@@ -29,7 +29,9 @@ record Draft(Item<EventWrite> item, ObjectNode fields, int droppedLinks) {
       event.put(DATA_SET_ID.field(), defaultDataSet);
     }
     for (Map.Entry<String, JsonNode> field : fields.properties()) {
-      if (!field.getValue().isNull()) {
+      if (field.getKey().equals(MetadataEntries.FIELD)) {
+        event.set(METADATA.field(), MetadataEntries.applied(Json.object(), field.getValue()));
+      } else if (!field.getValue().isNull()) {
         event.set(field.getKey(), field.getValue());
       }
     }
@@ -42,6 +44,10 @@ record Draft(Item<EventWrite> item, ObjectNode fields, int droppedLinks) {
     ObjectNode update = change.putObject("update");
     for (Map.Entry<String, JsonNode> field : fields.properties()) {
       String name = field.getKey();
+      if (name.equals(MetadataEntries.FIELD)) {
+        update.set(METADATA.field(), MetadataEntries.asPatch(field.getValue()));
+        continue;
+      }
       ObjectNode patch = update.putObject(name);
       if (!field.getValue().isNull()) {
         patch.set("set", field.getValue());

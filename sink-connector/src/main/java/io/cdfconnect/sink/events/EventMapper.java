@@ -119,16 +119,23 @@ final class EventMapper {
 
   private void putMetadata(ObjectNode fields, EventReader.Found found, Item item) {
     put(fields, found, METADATA, EventValues::metadata);
+    boolean whole = fields.has(METADATA.field());
     ObjectNode metadata =
         fields.get(METADATA.field()) instanceof ObjectNode given ? given : Json.object();
     reader
         .metadataEntries()
         .forEach(
-            (name, template) ->
-                EventValues.putMetadata(metadata, name, template.find(item), template.origin()));
+            (name, template) -> {
+              Object value = whole ? template.find(item) : found.inPatch(template.find(item));
+              if (value == null && !whole) {
+                metadata.putNull(name);
+              } else {
+                EventValues.putMetadata(metadata, name, value, template.origin());
+              }
+            });
     if (!metadata.isEmpty()) {
       EventValues.checkMetadataSize(metadata, reader.origin(METADATA));
-      fields.set(METADATA.field(), metadata);
+      fields.set(whole ? METADATA.field() : MetadataEntries.FIELD, metadata);
     }
   }
 

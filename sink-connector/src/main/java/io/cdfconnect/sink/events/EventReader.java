@@ -105,6 +105,11 @@ final class EventReader {
       Integer slot = slots.get(field);
       Object value =
           template != null ? template.find(item) : slot != null ? own.get(slot) : Fields.ABSENT;
+      return inPatch(value);
+    }
+
+    /** The value, or {@link Fields#ABSENT} for one that leaves what is stored as it is. */
+    @Nullable Object inPatch(@Nullable Object value) {
       return Debezium.isUnavailable(value) || (value == null && skipNulls) ? Fields.ABSENT : value;
     }
 

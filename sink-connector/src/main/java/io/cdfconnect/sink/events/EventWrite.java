@@ -10,7 +10,8 @@ import io.cdfconnect.sink.pipeline.Write;
  * A change to one event.
  *
  * @param fields what to set, as CDF spells it; a null clears. In {@code assetIds} and {@code
- *     dataSetId}, text is an external id that is still to be looked up.
+ *     dataSetId}, text is an external id that is still to be looked up. See also {@link
+ *     MetadataEntries#FIELD}.
  */
 record EventWrite(String externalId, ObjectNode fields, boolean deletes, int bytes)
     implements Write {
@@ -43,7 +44,9 @@ record EventWrite(String externalId, ObjectNode fields, boolean deletes, int byt
 
   @Override
   public long heapBytes() {
-    int nodes = 3 + fields.size() + fields.path(EventField.METADATA.field()).size();
+    int entries =
+        fields.path(EventField.METADATA.field()).size() + fields.path(MetadataEntries.FIELD).size();
+    int nodes = 3 + fields.size() + entries;
     return (long) HEAP_PER_NODE * nodes + 2L * (bytes + externalId.length());
   }
 }

@@ -74,7 +74,7 @@ final class Links {
       List<Draft> drafts = new ArrayList<>(items.size());
       for (Item<EventWrite> item : items) {
         ObjectNode fields = Json.object();
-        item.writes().forEach(write -> fields.setAll(write.fields()));
+        item.writes().forEach(write -> MetadataEntries.fold(fields, write.fields()));
         try {
           linkDataSet(fields, dataSetIds);
           drafts.add(new Draft(item, fields, linkAssets(fields, assetIds)));

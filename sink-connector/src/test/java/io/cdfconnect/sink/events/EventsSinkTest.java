@@ -306,6 +306,26 @@ class EventsSinkTest {
     assertThat(project.events()).isEmpty();
   }
 
+  @Test
+  void entriesFromTemplatesLeaveTheRestOfTheMetadataAlone() {
+    config.putAll(
+        Map.of("cdf.event.metadata.topic", "${topic}", "cdf.event.metadata.crew", "${item.crew}"));
+    String[] steps = {
+      "{'externalId': '%s', 'metadata': {'site': 'oslo'}, 'crew': 'A'}",
+      "{'externalId': '%s', 'metadata': '__debezium_unavailable_value', 'crew': null}",
+      "{'externalId': '%s', 'type': 'closed'}"
+    };
+
+    Stream.of(steps).forEach(step -> send(step.formatted("apart")));
+    send(Stream.of(steps).map(step -> step.formatted("merged")).toList().toString());
+    send("[{'externalId': 'new', 'crew': 'A'}, {'externalId': 'new', 'type': 'closed'}]");
+
+    assertThat(event("apart").path("metadata"))
+        .isEqualTo(event("merged").path("metadata"))
+        .hasToString(json("{'site':'oslo','topic':'plant'}"));
+    assertThat(event("new").path("metadata")).hasToString(json("{'crew':'A','topic':'plant'}"));
+  }
+
   private List<String> keysAtFault() {
     return new CdfEventsSinkConnector()
         .validate(config).configValues().stream()
