@@ -44,8 +44,9 @@ public sealed interface Outcome {
   }
 
   /**
-   * Like {@link #suspect}, for an item that points to something which does not exist. An earlier
-   * write may yet create it, so nothing is reported until those have settled.
+   * Like {@link #suspect}, for an item that points to something which does not exist, or needs a
+   * unique value that another holds. An earlier write may yet change that, so nothing is reported
+   * until those have settled.
    */
   static Outcome missingTarget(String reason) {
     return new Suspect(reason, Cause.MISSING_TARGET);

@@ -14,13 +14,16 @@ import java.util.regex.Pattern;
 public final class Refusals {
   private static final Pattern ABSENCE =
       Pattern.compile("not exist|n't exist|not found|no such|missing|unknown", CASE_INSENSITIVE);
-  private static final Pattern TARGET =
-      Pattern.compile("target of a direct relation|(start|end) ?node", CASE_INSENSITIVE);
+
+  /** What an earlier write to another instance may yet cure: a target, or a value that is taken. */
+  private static final Pattern ABOUT_OTHERS =
+      Pattern.compile(
+          "direct relation|(start|end) ?node|unique(ness)? constraint", CASE_INSENSITIVE);
+
   private static final Pattern CONFIGURED =
       Pattern.compile("\\b(view|container|stream|space)s?\\b", CASE_INSENSITIVE);
   private static final Pattern CONTENT =
-      Pattern.compile(
-          "invalid value|immutable property|unique(ness)? constraint", CASE_INSENSITIVE);
+      Pattern.compile("invalid value|immutable property", CASE_INSENSITIVE);
 
   private final Runnable checkConfigured;
 
@@ -44,7 +47,7 @@ public final class Refusals {
   public Outcome sort(RefusedException refusal) {
     String message = refusal.error().message();
     String reason = String.valueOf(refusal.getMessage());
-    if (TARGET.matcher(message).find()) {
+    if (ABOUT_OTHERS.matcher(message).find()) {
       return Outcome.missingTarget(reason);
     }
     if (CONTENT.matcher(message).find()) {

@@ -256,6 +256,21 @@ class InstancesSinkTest {
     ids.forEach(id -> assertThat(stored(id).at("/site/externalId")).isEqualTo(Json.tree(id)));
   }
 
+  @Test
+  void aUniqueValueThatAnEarlierDeleteFreesIsNotRefused() {
+    sink.write("{'externalId':'old','name':'P-1'}");
+    Fault taken = Fault.status(400).message("A uniqueness constraint was violated").on(APPLY);
+    sink.project.faults().add(taken.when(request -> sink.instances("Pump").containsKey("old")));
+    sink.project.faults().add(Fault.delay(Duration.ofMillis(500)).on(APPLY + "/delete"));
+
+    assertThat(
+            sink.write(
+                "{'op':'d','before':{'externalId':'old'},'after':null}",
+                "{'externalId':'new','name':'P-1'}"))
+        .isEmpty();
+    assertThat(sink.instances("Pump")).containsOnlyKeys("new");
+  }
+
   private static String[] many(String pattern) {
     return IntStream.range(0, 6000).mapToObj(pattern::formatted).toArray(String[]::new);
   }
