@@ -6,6 +6,7 @@ import static io.cdfconnect.sink.properties.PropertyKeys.PROPERTY_PREFIX;
 import io.cdfconnect.common.model.Definition;
 import io.cdfconnect.sink.mapping.BadMessageException;
 import io.cdfconnect.sink.mapping.Convert;
+import io.cdfconnect.sink.mapping.Debezium;
 import io.cdfconnect.sink.mapping.Excerpt;
 import io.cdfconnect.sink.mapping.Fields;
 import io.cdfconnect.sink.mapping.Item;
@@ -14,6 +15,7 @@ import io.cdfconnect.sink.mapping.Origin;
 import io.cdfconnect.sink.mapping.SourceShape;
 import io.cdfconnect.sink.mapping.Template;
 import io.cdfconnect.sink.properties.PropertyIndex.Fit;
+import io.cdfconnect.sink.properties.PropertyMapper.Mode;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiPredicate;
@@ -26,6 +28,7 @@ final class FieldMatcher {
   private static final Origin ITEM = new Origin("${item}", PROPERTIES);
   private static final Origin SHAPE = new Origin("properties", PROPERTIES);
 
+  private final Mode mode;
   private final PropertyIndex index;
   private final @Nullable Template container;
   private final @Nullable Template externalId;
@@ -34,7 +37,11 @@ final class FieldMatcher {
 
   /** {@code identifies} says whether a field gave the item's identity, and so is not unknown. */
   FieldMatcher(
-      AbstractConfig config, List<Definition> definitions, BiPredicate<Item, String> identifies) {
+      AbstractConfig config,
+      List<Definition> definitions,
+      Mode mode,
+      BiPredicate<Item, String> identifies) {
+    this.mode = mode;
     this.index = new PropertyIndex(definitions);
     this.container = MappingKeys.template(config, PROPERTIES);
     this.externalId = MappingKeys.template(config, MappingKeys.EXTERNAL_ID);
@@ -91,7 +98,10 @@ final class FieldMatcher {
 
   private @Nullable Object fieldsOf(Item item) {
     if (container != null) {
-      return object(Convert.parsed(container.find(item), container.origin()), container.origin());
+      Object found = container.find(item);
+      return mode == Mode.PATCH && Debezium.isUnavailable(found)
+          ? null
+          : object(Convert.parsed(found, container.origin()), container.origin());
     }
     if (isSourceShape(item)) {
       Object properties = Convert.parsed(item.get("properties"), SHAPE);

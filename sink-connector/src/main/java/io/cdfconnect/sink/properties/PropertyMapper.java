@@ -76,7 +76,7 @@ public final class PropertyMapper {
     this.mode = mode;
     this.skipNulls = MappingKeys.onNull(config) == OnNull.SKIP;
     this.timestamps = new Timestamps(config);
-    this.matcher = new FieldMatcher(config, models.definitions(ids), identifies);
+    this.matcher = new FieldMatcher(config, models.definitions(ids), mode, identifies);
     this.unknownFields =
         new UnknownFields(
             config,
@@ -137,7 +137,7 @@ public final class PropertyMapper {
     if (latest.equals(definitions())) {
       return false;
     }
-    matcher = new FieldMatcher(config, latest, identifies);
+    matcher = new FieldMatcher(config, latest, mode, identifies);
     log.info("The definition of {} has changed, and is now followed", matcher.index());
     return true;
   }

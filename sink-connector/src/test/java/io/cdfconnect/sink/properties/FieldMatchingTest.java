@@ -196,6 +196,18 @@ class FieldMatchingTest {
     assertThat(sink.instances("Pump")).containsOnlyKeys("b");
   }
 
+  @Test
+  void anUnchangedJsonColumnOfPropertiesIsLeftOutOfAPatchAndBadElsewhere() {
+    String unchanged = "{'externalId':'a','flow':2,'spec':'__debezium_unavailable_value'}";
+    sink.set("cdf.properties=${item.spec}", "cdf.property.ratedFlow=${item.flow}");
+
+    assertThat(sink.write("{'externalId':'a','flow':1,'spec':{'name':'x'}}", unchanged)).isEmpty();
+    assertThat(sink.set("cdf.write.mode=replace").write(unchanged))
+        .singleElement(as(STRING))
+        .contains("REPLICA IDENTITY FULL");
+    assertThat(stored("a")).isEqualTo(json("{'name':'x','ratedFlow':2}"));
+  }
+
   private JsonNode stored(String externalId) {
     return sink.instances("Pump").get(externalId).get("properties");
   }
