@@ -111,6 +111,7 @@ final class EventMapper {
     if (start.isNumber() && end.isNumber() && start.asLong() > end.asLong()) {
       throw reader
           .origin(END_TIME)
+          .inMessage()
           .refuse(
               Instant.ofEpochMilli(end.asLong()),
               "a time no earlier than the start, " + Instant.ofEpochMilli(start.asLong()));
@@ -134,7 +135,7 @@ final class EventMapper {
               }
             });
     if (!metadata.isEmpty()) {
-      EventValues.checkMetadataSize(metadata, reader.origin(METADATA));
+      EventValues.checkMetadataSize(metadata, reader.origin(METADATA).inMessage());
       fields.set(whole ? METADATA.field() : MetadataEntries.FIELD, metadata);
     }
   }

@@ -95,6 +95,7 @@ final class HeadReader {
     if (Fields.isGiven(from) && !properties.claims(item, start.origin().field())) {
       throw start
           .origin()
+          .inMessage()
           .refuse(from, "none, as the item is a node", "Set " + INSTANCE_TYPE.key() + " to edge");
     }
   }

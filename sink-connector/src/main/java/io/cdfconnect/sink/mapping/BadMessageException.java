@@ -7,8 +7,16 @@ package io.cdfconnect.sink.mapping;
 public final class BadMessageException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  /** Set when no message is to blame after all, and {@link MessageReader} fails the task. */
+  final boolean ofConfig;
+
   public BadMessageException(String reason) {
+    this(reason, false);
+  }
+
+  BadMessageException(String reason, boolean ofConfig) {
     // The fault is in the data, so a stack trace would only slow a flood of them and hide the text.
     super(reason, null, false, false);
+    this.ofConfig = ofConfig;
   }
 }

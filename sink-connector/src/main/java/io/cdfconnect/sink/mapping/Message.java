@@ -2,6 +2,7 @@ package io.cdfconnect.sink.mapping;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,9 @@ final class Message {
 
   /** Notes a bad part, so that the rest of the message is still read. */
   void fault(String part, BadMessageException fault) {
+    if (fault.ofConfig) {
+      throw new ConfigException(fault.getMessage());
+    }
     if (faults++ == 0) {
       firstFault =
           part.isEmpty() ? fault : new BadMessageException(part + ": " + fault.getMessage());

@@ -29,10 +29,20 @@ public final class MessageReader {
    *
    * @throws BadMessageException for the first bad item, be it the target that refuses it, once all
    *     the good ones have been handed over
+   * @throws org.apache.kafka.common.config.ConfigException when what is refused comes from the
+   *     config alone
    */
   public void read(SinkRecord record, Consumer<Item> target) {
     Message message = new Message(record, target);
-    Object value = LogicalTypes.read(record.valueSchema(), record.value());
+    try {
+      value(message, LogicalTypes.read(record.valueSchema(), record.value()));
+    } catch (BadMessageException e) {
+      message.fault("", e);
+    }
+    message.throwFirstFault();
+  }
+
+  private void value(Message message, @Nullable Object value) {
     if (value != null && Payloads.isEncoded(value)) {
       List<@Nullable Object> documents = Payloads.documents(value);
       if (documents.size() == 1) {
@@ -43,7 +53,6 @@ public final class MessageReader {
     } else {
       document(message, value, false);
     }
-    message.throwFirstFault();
   }
 
   private void document(Message message, @Nullable Object given, boolean oneOfSeveral) {

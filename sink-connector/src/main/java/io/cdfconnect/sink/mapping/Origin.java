@@ -7,8 +7,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param field the field or template that gave the value
  * @param key the config key that takes the value from elsewhere, if there is one
+ * @param fixed whether that key gives all of a topic's messages the same value, so that a refusal
+ *     is the config's fault
  */
-public record Origin(String field, @Nullable String key) {
+public record Origin(String field, @Nullable String key, boolean fixed) {
+
+  public Origin(String field, @Nullable String key) {
+    this(field, key, false);
+  }
+
+  /** For a refusal that the rest of the message has a part in. */
+  public Origin inMessage() {
+    return new Origin(field, key);
+  }
 
   /** Refuses a value; {@code expected} reads on from "expected", as in "a number". */
   public BadMessageException refuse(@Nullable Object value, String expected) {
@@ -18,6 +29,12 @@ public record Origin(String field, @Nullable String key) {
 
   /** Refuses a value that has a cure of its own, given as a sentence without its full stop. */
   public BadMessageException refuse(@Nullable Object value, String expected, String cure) {
+    if (fixed) {
+      return new BadMessageException(
+          "%s gives %s for every message of the topic; expected %s. Correct that key."
+              .formatted(key, Excerpt.of(value), expected),
+          true);
+    }
     String name = "Field " + Excerpt.of(field);
     if (Debezium.isUnavailable(value)) {
       return new BadMessageException(

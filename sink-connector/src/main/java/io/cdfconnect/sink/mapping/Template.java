@@ -19,10 +19,13 @@ public final class Template {
   private final @Nullable Placeholder lone;
 
   private Template(String key, String text, List<Object> parts) {
-    this.origin = new Origin(text, key);
+
     this.parts = parts;
     this.placeholders =
         parts.stream().filter(Placeholder.class::isInstance).map(Placeholder.class::cast).toList();
+    this.origin =
+        new Origin(
+            text, key, placeholders.stream().allMatch(p -> p.root() == Placeholder.Root.TOPIC));
     this.lone = parts.size() == 1 && parts.get(0) instanceof Placeholder only ? only : null;
   }
 

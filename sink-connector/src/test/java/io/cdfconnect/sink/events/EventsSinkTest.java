@@ -326,6 +326,33 @@ class EventsSinkTest {
     assertThat(event("new").path("metadata")).hasToString(json("{'crew':'A','topic':'plant'}"));
   }
 
+  @Test
+  void aFixedValueThatNoEventTakesFailsTheTaskAndBlamesNoMessage() {
+    config.put("cdf.event.startTime", "opened");
+
+    assertThat(
+            start()
+                .failureAfter(
+                    () -> assertThat(sink.send(json(typed("a"))).drain().deadLetters()).isEmpty()))
+        .hasMessageContainingAll("cdf.event.startTime", "opened", "a time");
+  }
+
+  @Test
+  void aMessageThatOverfillsFixedMetadataIsOnlyABadMessage() {
+    config.putAll(
+        Map.of(
+            "cdf.event.metadata",
+            json("{'site': 'oslo'}"),
+            "cdf.event.metadata.a",
+            "${item.text}",
+            "cdf.event.metadata.b",
+            "${item.text}"));
+
+    send("{'text': '" + "x".repeat(110_000) + "'}");
+
+    assertThat(reason(0)).contains("200000 bytes");
+  }
+
   private List<String> keysAtFault() {
     return new CdfEventsSinkConnector()
         .validate(config).configValues().stream()

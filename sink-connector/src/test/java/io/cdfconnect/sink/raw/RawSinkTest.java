@@ -23,6 +23,7 @@ import org.apache.kafka.connect.data.Decimal;
 import org.apache.kafka.connect.data.Schema;
 import org.apache.kafka.connect.data.SchemaBuilder;
 import org.apache.kafka.connect.data.Struct;
+import org.apache.kafka.connect.sink.SinkRecord;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -178,6 +179,17 @@ class RawSinkTest {
     config.putAll(Map.of("cdf.raw.database", ".", "cdf.raw.table", "..", "cdf.raw.key", "${nope}"));
     assertThat(keysAtFault())
         .containsExactlyInAnyOrder("cdf.raw.database", "cdf.raw.table", "cdf.raw.key");
+  }
+
+  @Test
+  void aTopicThatCannotNameATableFailsTheTaskAndBlamesNoMessage() {
+    SinkRecord record = new SinkRecord("t".repeat(65), 0, null, null, null, "[{\"v\":1}]", 0);
+
+    assertThat(
+            start()
+                .failureAfter(
+                    () -> assertThat(sink.put(List.of(record)).drain().deadLetters()).isEmpty()))
+        .hasMessageContainingAll("cdf.raw.table", "1 to 64 characters");
   }
 
   private List<String> keysAtFault() {
