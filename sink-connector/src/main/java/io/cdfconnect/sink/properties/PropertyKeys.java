@@ -52,7 +52,7 @@ public final class PropertyKeys {
         .forEach((key, text) -> findings.check(key, () -> checkTemplate(key, text)));
     findings.check(
         ModelKeys.CONTAINERS, () -> ModelKeys.requireAtMostContainers(config, MAX_SOURCES));
-    Optional<String> space = constantSpace(config);
+    Optional<String> space = MappingKeys.constantSpace(config);
     if (space.isPresent() && !Identifiers.isSpace(space.get())) {
       findings.add(MappingKeys.SPACE, "expected " + Identifiers.SPACE_RULE);
     }
@@ -64,13 +64,8 @@ public final class PropertyKeys {
     PropertyIndex index = new PropertyIndex(definitions);
     propertyTemplates(config)
         .forEach((key, text) -> findings.check(key, () -> PropertyTemplate.of(key, text, index)));
-    findings.check(MappingKeys.SPACE, () -> constantSpace(config).ifPresent(models::requireSpace));
-  }
-
-  static Optional<String> constantSpace(AbstractConfig config) {
-    return Optional.ofNullable(MappingKeys.template(config, MappingKeys.SPACE))
-        .filter(Template::isConstant)
-        .map(Template::constant);
+    findings.check(
+        MappingKeys.SPACE, () -> MappingKeys.constantSpace(config).ifPresent(models::requireSpace));
   }
 
   /** The text of each {@code cdf.property.<name>}, by its whole key. */

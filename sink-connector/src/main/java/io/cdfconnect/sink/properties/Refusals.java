@@ -6,6 +6,7 @@ import io.cdfconnect.common.api.ModelsApi;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.model.DefinitionId;
 import io.cdfconnect.common.runtime.TaskRuntime;
+import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.pipeline.Outcome;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -34,7 +35,7 @@ public final class Refusals {
         () -> {
           checkMore.run();
           models.definitions(ids);
-          PropertyKeys.constantSpace(runtime.config()).ifPresent(models::requireSpace);
+          MappingKeys.constantSpace(runtime.config()).ifPresent(models::requireSpace);
         };
   }
 
