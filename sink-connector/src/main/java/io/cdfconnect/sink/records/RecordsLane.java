@@ -59,15 +59,16 @@ final class RecordsLane implements Lane<RecordWrite> {
       if (results.isEmpty()) {
         return Reply.all(refusals.sort(e));
       }
+      boolean anyWritten = results.values().stream().anyMatch(result -> result.code() / 100 == 2);
       Reply<RecordWrite> reply = Reply.all(Outcome.STORED);
       for (Item<RecordWrite> item : items) {
-        reply.with(item, outcome(results.get(item.last().identity()), e.error()));
+        reply.with(item, outcome(results.get(item.last().identity()), e.error(), anyWritten));
       }
       return reply;
     }
   }
 
-  private Outcome outcome(@Nullable Result result, CdfError error) {
+  private Outcome outcome(@Nullable Result result, CdfError error, boolean anyWritten) {
     if (result == null) {
       // Nothing says that a record which the reply leaves out was written.
       return Outcome.retry(error);
@@ -78,8 +79,11 @@ final class RecordsLane implements Lane<RecordWrite> {
     if (code / 100 == 2 || alreadyThere) {
       return Outcome.STORED;
     }
-    return code == 400 || code == 422
-        ? Outcome.refused("CDF refused the record: " + result.message() + ", in " + error)
-        : Outcome.retry(error);
+    if (code != 400 && code != 422) {
+      return Outcome.retry(error);
+    }
+    // How CDF answers for a full stream is not documented, so refusing all blames none.
+    String reason = "CDF refused the record: " + result.message() + ", in " + error;
+    return anyWritten ? Outcome.refused(reason) : Outcome.unexplained(reason);
   }
 }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.emulator.control.Fault;
 import io.cdfconnect.sink.CdfRecordsSinkConnector;
+import io.cdfconnect.sink.SinkHarness;
 import io.cdfconnect.sink.properties.ModelSink;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -165,6 +166,26 @@ class RecordsSinkTest {
 
     assertThat(sink.failure("{'externalId':'b','level':1}")).contains("stream live does not exist");
     assertThat(sink.task().deadLetters()).isEmpty();
+  }
+
+  @Test
+  void aPartialReplyThatRefusesEveryRecordBlamesNoMessage() {
+    String refused = "{'space':'plant','externalId':'%s','code':400,'message':'No room'}";
+    String body =
+        "{'error':{'code':500,'message':'m','partial':[%s,%s]}}"
+            .formatted(refused.formatted("a"), refused.formatted("b"));
+    sink.project.faults().add(Fault.status(500).body(json(body).toString()).on(UPSERT));
+    SinkHarness task = sink.set("cdf.max.consecutive.refusals=2").task();
+
+    assertThat(
+            task.failureAfter(
+                () ->
+                    assertThat(
+                            sink.write(
+                                "{'externalId':'a','level':1}", "{'externalId':'b','level':2}"))
+                        .isEmpty()))
+        .hasMessageContainingAll("2 items in a row", "No room");
+    assertThat(task.deadLetters()).isEmpty();
   }
 
   private List<JsonNode> values(String stream) {
