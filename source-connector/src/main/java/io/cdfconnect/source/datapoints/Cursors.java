@@ -1,9 +1,7 @@
 package io.cdfconnect.source.datapoints;
 
 import io.cdfconnect.common.api.SubscriptionsApi;
-import io.cdfconnect.common.api.SubscriptionsApi.Read;
 import io.cdfconnect.source.feed.Position;
-import io.cdfconnect.source.feed.Start;
 import io.cdfconnect.source.feed.StoredPositions;
 import java.time.Duration;
 import java.util.HashMap;
@@ -68,18 +66,21 @@ record Cursors(String subscription, List<Integer> partitions) {
     return name(partitions.size() == 1 ? partitions.get(0).toString() : "all");
   }
 
-  Read read(Position position, long now, int waitSeconds) {
+  /** The cursors of those partitions that have one. */
+  Map<Integer, String> in(Position position) {
     Map<Integer, String> cursors = new HashMap<>();
     for (int partition : partitions) {
       position.text(field(partition)).ifPresent(cursor -> cursors.put(partition, cursor));
     }
+    return cursors;
+  }
+
+  /** The time at which partitions without a cursor begin, unless that is their oldest change. */
+  Optional<Long> start(Position position, long now) {
     long oldest = Math.max(created(position).orElse(0L), now - RETENTION_MS);
-    Optional<String> start =
-        position
-            .number(SINCE)
-            .filter(since -> cursors.size() < partitions.size() && since > oldest)
-            .map(since -> Start.Ago.reaching(since, now));
-    return new Read(partitions, cursors, start, waitSeconds);
+    return position
+        .number(SINCE)
+        .filter(since -> in(position).size() < partitions.size() && since > oldest);
   }
 
   Position advance(

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -207,9 +208,7 @@ final class SubscriptionReader implements FeedPartition {
     long began = System.nanoTime();
     SubscriptionPage page;
     try {
-      page =
-          pageSize.read(
-              limit -> subscription.api().read(cursors.read(position, client.now(), wait), limit));
+      page = pageSize.read(limit -> read(position, wait, limit));
     } catch (RefusedException refusal) {
       throw explained(refusal, position);
     }
@@ -219,11 +218,23 @@ final class SubscriptionReader implements FeedPartition {
     return page;
   }
 
+  private SubscriptionPage read(Position position, int wait, int limit) {
+    Function<Optional<String>, SubscriptionPage> call =
+        age ->
+            subscription
+                .api()
+                .read(new Read(cursors.partitions(), cursors.in(position), age, wait), limit);
+    return cursors
+        .start(position, client.now())
+        .map(time -> Start.Ago.readFrom(time, client::now, age -> call.apply(Optional.of(age))))
+        .orElseGet(() -> call.apply(Optional.empty()));
+  }
+
   /** What CDF says of a missing subscription or a bad cursor is not documented, so ask it. */
   private RuntimeException explained(RefusedException refusal, Position position) {
     subscription.recheck();
     checkSameSubscription(position);
-    if (cursors.read(position, client.now(), 0).cursors().isEmpty()) {
+    if (cursors.in(position).isEmpty()) {
       return refusal;
     }
     readNow();

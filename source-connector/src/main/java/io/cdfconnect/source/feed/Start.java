@@ -3,6 +3,8 @@ package io.cdfconnect.source.feed;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -44,11 +46,21 @@ public sealed interface Start {
     }
 
     /**
-     * Spells a pinned time for the APIs that only take an age. It reaches a minute or two further
-     * back, because CDF places such a cursor only to within some seconds.
+     * Reads from a pinned time through an API that only takes an age.
+     *
+     * <p>The age reaches a minute or two further back, because CDF places such a cursor only to
+     * within some seconds. It is right only when it is spelled, and the client may retry a call
+     * through an outage; so a reply that took longer than that margin is asked for again.
      */
-    public static String reaching(long time, long now) {
-      return (Duration.ofMillis(Math.max(0, now - time)).toMinutes() + 2) + "m-ago";
+    public static <T> T readFrom(long time, LongSupplier clock, Function<String, T> call) {
+      while (true) {
+        long asked = clock.getAsLong();
+        long minutes = Duration.ofMillis(Math.max(0, asked - time)).toMinutes() + 2;
+        T page = call.apply(minutes + "m-ago");
+        if (clock.getAsLong() - asked < Duration.ofMinutes(1).toMillis()) {
+          return page;
+        }
+      }
     }
   }
 

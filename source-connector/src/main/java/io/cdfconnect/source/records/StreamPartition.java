@@ -161,14 +161,7 @@ final class StreamPartition implements FeedPartition {
     }
   }
 
-  /** An age is only right when it is sent, and the client may retry a call through an outage. */
   private SyncPage readSince(long since, int limit) {
-    while (true) {
-      long asked = client.now();
-      SyncPage page = api.syncSince(sync, Start.Ago.reaching(since, asked), limit);
-      if (client.now() - asked < VISIBILITY_MARGIN.toMillis()) {
-        return page;
-      }
-    }
+    return Start.Ago.readFrom(since, client::now, age -> api.syncSince(sync, age, limit));
   }
 }

@@ -143,6 +143,21 @@ class SubscriptionTest {
   }
 
   @Test
+  void anOutageDuringTheFirstReadDoesNotMoveTheStart() {
+    plant.series("s0").subscribe(1).cdf.clock().advance(Duration.ofHours(5));
+    plant.write("s0", 1, 1);
+    Faults.Active outage = plant.cdf.faults().add(Fault.hang().on(READS));
+    plant.source.set("cdf.start", "1h-ago").start();
+    await().atMost(Duration.ofMinutes(1)).until(() -> outage.hits() > 0);
+
+    plant.cdf.clock().advance(Duration.ofHours(3));
+    plant.write("s0", 2, 2);
+    outage.close();
+
+    assertThat(plant.awaitChange("s0@2=2.0")).containsExactly("s0@1=1.0", "s0@2=2.0");
+  }
+
+  @Test
   void anOutageAtStartOnlyDelaysTheData() {
     plant.series("s0").subscribe(1).write("s0", 1, 1);
     Faults.Active outage = plant.cdf.faults().add(Fault.status(503));
