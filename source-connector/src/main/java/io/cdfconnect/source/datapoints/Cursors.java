@@ -57,6 +57,14 @@ record Cursors(String subscription, List<Integer> partitions) {
         now);
   }
 
+  /**
+   * An expired position whose loss is accepted. Its cursors now stand before the oldest changes,
+   * which are the next to expire, just as in a first read.
+   */
+  static Position afterExpiry(Position stale, long now) {
+    return outrunExpiry(stale.with(SINCE, readUpTo(stale)).with(FIRST_READ, now), now);
+  }
+
   /** The time before which a position has left nothing unread. */
   static long readUpTo(Position position) {
     return position.number(SINCE).orElse(position.completeUntil());

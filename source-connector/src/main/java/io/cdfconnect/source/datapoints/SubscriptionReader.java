@@ -149,10 +149,11 @@ final class SubscriptionReader implements FeedPartition {
   @Override
   public Position continueAfter(Gap gap, Position stale) {
     close();
-    if (gap != Gap.REFUSED) {
-      return stale;
-    }
-    return from(stale, isSameSubscription(stale) ? Cursors.readUpTo(stale) : 0);
+    return switch (gap) {
+      case QUERY_CHANGED -> stale;
+      case EXPIRED -> Cursors.afterExpiry(stale, client.now());
+      case REFUSED -> from(stale, isSameSubscription(stale) ? Cursors.readUpTo(stale) : 0);
+    };
   }
 
   /** History is read again from the time that was pinned, which an age would move past the gap. */

@@ -65,7 +65,10 @@ public interface FeedPartition extends AutoCloseable {
    */
   Page fetch(Position after);
 
-  /** Where {@code cdf.on.gap=continue} goes on. The task renews a cursor's age itself. */
+  /**
+   * Where {@code cdf.on.gap=continue} goes on. The task gives an expired position the present as
+   * its {@code completeUntil}, unless this has moved it.
+   */
   default Position continueAfter(Gap gap, Position stale) {
     return gap == Gap.REFUSED ? pin(Start.LATEST) : stale;
   }

@@ -71,7 +71,9 @@ final class Gaps {
     }
     log.warn("{} Going on without them, as cdf.on.gap=continue.", what);
     Position next = partition.continueAfter(found.gap(), stale);
-    return found.gap() == Gap.EXPIRED ? next.withCompleteUntil(context.client().now()) : next;
+    boolean stillExpired =
+        found.gap() == Gap.EXPIRED && next.completeUntil() == stale.completeUntil();
+    return stillExpired ? next.withCompleteUntil(context.client().now()) : next;
   }
 
   private String loss(GapException found, Position stale) {

@@ -124,11 +124,14 @@ final class StreamPartition implements FeedPartition {
   /** Unlike instances, records can be read from a time, so a lost cursor costs only repeats. */
   @Override
   public Position continueAfter(Gap gap, Position stale) {
-    if (gap != Gap.REFUSED) {
-      return stale;
-    }
     long complete = stale.completeUntil() - VISIBILITY_MARGIN.toMillis();
-    return since(Math.min(complete, stale.number(SINCE).orElse(complete)));
+    long unread = Math.min(complete, stale.number(SINCE).orElse(complete));
+    return switch (gap) {
+      case QUERY_CHANGED -> stale;
+      // Its age is about to be renewed, and would no longer tell where the cursor stands.
+      case EXPIRED -> stale.with(SINCE, unread);
+      case REFUSED -> since(unread);
+    };
   }
 
   private long beginning() {

@@ -9,6 +9,7 @@ import io.cdfconnect.emulator.control.Fault;
 import io.cdfconnect.emulator.control.Faults;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -55,6 +56,34 @@ class SubscriptionGapTest {
     assertThat(plant.source.metric("gaps")).isOne();
 
     plant.write("s0", 4, 4).source.set("cdf.on.gap", "fail").start();
+    assertThat(plant.awaitChange("s0@4=4.0")).containsExactly("s0@1=1.0", "s0@3=3.0", "s0@4=4.0");
+  }
+
+  @Test
+  void aSecondStopBeforeContinueHasCaughtUpIsAGapOfItsOwn() {
+    readOneThenStopFor(8);
+    try (Faults.Active unused = plant.cdf.faults().add(Fault.hang().on(READS).after(1))) {
+      plant
+          .source
+          .set("cdf.on.gap", "continue")
+          .start()
+          .awaitOffset(this::isWithinRetention)
+          .stop();
+    }
+    plant.cdf.clock().advance(Duration.ofDays(2));
+
+    assertThat(plant.source.set("cdf.on.gap", "fail").start().awaitFailure())
+        .hasMessageContaining("7 days");
+  }
+
+  @Test
+  void aCursorRefusedBeforeContinueHasCaughtUpSkipsNothingThatCdfStillHas() {
+    readOneThenStopFor(8);
+    plant.cdf.clock().advance(Duration.ofDays(1));
+    plant.write("s0", 4, 4).cdf.faults().add(Fault.status(400).on(READS).after(1).times(1));
+
+    plant.source.set("cdf.on.gap", "continue").start();
+
     assertThat(plant.awaitChange("s0@4=4.0")).containsExactly("s0@1=1.0", "s0@3=3.0", "s0@4=4.0");
   }
 
@@ -171,6 +200,11 @@ class SubscriptionGapTest {
     plant.source.stop();
     plant.write("s0", 2, 2).cdf.clock().advance(Duration.ofDays(days));
     plant.write("s0", 3, 3);
+  }
+
+  private boolean isWithinRetention(Map<String, Object> offset) {
+    long age = plant.cdf.clock().now() - (Long) offset.get("completeUntil");
+    return age < Duration.ofDays(7).toMillis();
   }
 
   private String members() {

@@ -190,6 +190,19 @@ class RecordsSourceTest {
   }
 
   @Test
+  void aCursorRefusedBeforeContinueHasCaughtUpSkipsNothingThatCdfStillHas() {
+    source.start().awaitOffset(at -> !at.containsKey("since")).stop();
+    upsert("during", 1);
+    cdf.project.clock().advance(Duration.ofDays(4));
+    upsert("after", 1);
+    cdf.project.faults().add(Fault.status(400).message("Bad cursor").on(SYNC).after(1).times(1));
+
+    source.set("cdf.on.gap", "continue").start();
+
+    assertThat(cdf.idsThrough("after")).containsExactly("during", "after");
+  }
+
+  @Test
   void aStreamThatHasGoneFailsTheTask() {
     source.start().awaitHeartbeats(2);
 
