@@ -2,7 +2,6 @@ package io.cdfconnect.source.properties;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.api.SyncPage;
-import io.cdfconnect.common.client.CdfError;
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.validation.Findings;
@@ -56,15 +55,17 @@ public final class SyncCursors {
    * @param expired the gap that an expired cursor is
    */
   public static RuntimeException explain(RefusedException refusal, Position from, Gap expired) {
-    CdfError error = refusal.error();
-    String message = error.message().toLowerCase(Locale.ROOT);
+    String message = refusal.error().message().toLowerCase(Locale.ROOT);
     // "Cursorable" is about an index that a filter lacks.
     if (from.text(CURSOR).isPresent() && message.replace("cursorable", "").contains("cursor")) {
-      return new GapException(
-          message.contains("expired") ? expired : Gap.REFUSED,
-          "CDF refused the cursor with " + error);
+      return refused(message.contains("expired") ? expired : Gap.REFUSED, refusal);
     }
     return new FatalException(refusal.getMessage() + ". Check cdf.filter and cdf.start.");
+  }
+
+  /** The gap that a refusal is, once the cursor is known to be its cause. */
+  public static GapException refused(Gap gap, RefusedException refusal) {
+    return new GapException(gap, "CDF refused the cursor with " + refusal.error());
   }
 
   private static long changeTime(JsonNode item) {

@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.kafka.common.config.AbstractConfig;
 
 /** Follows one stream through {@code /records/sync}. */
@@ -160,7 +161,26 @@ final class StreamPartition implements FeedPartition {
       // Each of these fails, saying so, if what it looks for has gone.
       new StreamsApi(client).get(stream.externalId());
       values.refresh();
-      throw SyncCursors.explain(e, from, Gap.REFUSED);
+      throw isCursorAtFault(from)
+          ? SyncCursors.refused(Gap.REFUSED, e)
+          : SyncCursors.explain(e, from, Gap.REFUSED);
+    }
+  }
+
+  /** What CDF says of a record cursor that it no longer takes is not documented, so ask it. */
+  private boolean isCursorAtFault(Position from) {
+    Optional<String> cursor = from.text(SyncCursors.CURSOR);
+    return cursor.isPresent()
+        && isRefused(() -> api.syncAfter(sync, cursor.get(), 1))
+        && !isRefused(() -> readSince(client.now(), 1));
+  }
+
+  private boolean isRefused(Supplier<SyncPage> probe) {
+    try {
+      pageSize.read(unused -> probe.get());
+      return false;
+    } catch (RefusedException e) {
+      return true;
     }
   }
 

@@ -203,6 +203,18 @@ class RecordsSourceTest {
   }
 
   @Test
+  void aCursorRefusedInAnyWordsIsAGapButARefusalOfEverySyncIsNot() {
+    source.start().awaitOffset(at -> at.containsKey("cursor")).stop();
+    Fault refusal = Fault.status(400).message("Too old").on(SYNC);
+
+    try (var unused = cdf.project.faults().add(refusal)) {
+      assertThat(source.start().awaitFailure()).hasMessageNotContaining("Gap");
+    }
+    cdf.project.faults().add(refusal.when(request -> request.json().has("cursor")));
+    assertThat(source.start().awaitFailure()).hasMessageContainingAll("Gap", "Too old");
+  }
+
+  @Test
   void aStreamThatHasGoneFailsTheTask() {
     source.start().awaitHeartbeats(2);
 
