@@ -128,7 +128,8 @@ final class StreamPartition implements FeedPartition {
     long complete = stale.completeUntil() - VISIBILITY_MARGIN.toMillis();
     long unread = Math.min(complete, stale.number(SINCE).orElse(complete));
     return switch (gap) {
-      case QUERY_CHANGED -> stale;
+      // CDF might take an earlier stream's cursor for a place in the middle of this one.
+      case QUERY_CHANGED -> stale.completeUntil() < beginning() ? since(beginning()) : stale;
       // Its age is about to be renewed, and would no longer tell where the cursor stands.
       case EXPIRED -> stale.with(SINCE, unread);
       case REFUSED -> since(unread);

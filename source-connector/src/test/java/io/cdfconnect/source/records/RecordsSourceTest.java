@@ -215,6 +215,21 @@ class RecordsSourceTest {
   }
 
   @Test
+  void continuingOnAStreamCreatedAnewNeverSendsTheOldStreamsCursor() {
+    source.start().awaitOffset(at -> at.containsKey("cursor")).stop();
+    cdf.post("/streams/delete", "{'externalId':'live'}");
+    cdf.project.clock().advance(Duration.ofDays(60));
+    cdf.model.stream("live", "BasicLiveData");
+    upsert("a", 1);
+    var requests = cdf.project.recordRequests(SYNC);
+
+    source.set("cdf.on.gap", "continue").start();
+
+    assertThat(cdf.idsThrough("a")).containsExactly("a");
+    assertThat(requests.get(0).json().has("cursor")).isFalse();
+  }
+
+  @Test
   void aStreamThatHasGoneFailsTheTask() {
     source.start().awaitHeartbeats(2);
 
