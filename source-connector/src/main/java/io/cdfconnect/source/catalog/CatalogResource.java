@@ -79,6 +79,7 @@ record CatalogResource(ListedResource kind, Schema schema) {
   private static final Schema SEQUENCE_COLUMN =
       SchemaBuilder.struct()
           .name("io.cdfconnect.SequenceColumn")
+          .field("id", ID)
           .field("externalId", TEXT)
           .field("name", TEXT)
           .field("description", TEXT)
