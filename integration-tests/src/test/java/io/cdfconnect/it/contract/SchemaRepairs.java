@@ -26,6 +26,10 @@ final class SchemaRepairs {
     document
         .at("/components/schemas")
         .forEachEntry((name, schema) -> definitions.set(name, repair(schema)));
+    mendFlaws();
+  }
+
+  private void mendFlaws() {
     // The API takes a null for a property, and "NaN" or an infinity for a Bad datapoint.
     definitions
         .withArray("/RawPropertyValueV3/anyOf")
@@ -39,11 +43,22 @@ final class SchemaRepairs {
         .add(Json.newObject().set("enum", Json.tree(List.of("NaN", "Infinity", "-Infinity"))));
     // Every apply must reply with this list, even one that deletes nothing.
     definitions.withObjectProperty("DeletedInstances").remove("minItems");
-    // Replies borrow the rule of writes that there be a value, which a deleted instance has not.
-    ObjectNode values = definitions.withObjectProperty("PropertyValueGroupV3").deepCopy();
+    // Replies borrow the rule of writes that there be a value, though all may be null or deleted.
+    ObjectNode values =
+        definitions.withObjectProperty("PropertyValueGroupV3").deepCopy().without("minProperties");
+    for (String holder : List.of("ViewOrContainer", "ContainerWithData")) {
+      definitions.withObjectProperty(holder).set("additionalProperties", values);
+    }
+    // A container's property may be named "1st" or "flow-rate", but a view could then not map it.
     definitions
-        .withObjectProperty("ViewOrContainer")
-        .set("additionalProperties", values.without("minProperties"));
+        .withObject("/ViewPropertyDefinition/allOf/1/properties/containerPropertyIdentifier")
+        .removeAll()
+        .put("pattern", "^[a-zA-Z0-9][a-zA-Z0-9_-]{0,253}[a-zA-Z0-9]?$");
+    // A prefix is text in the endpoints' descriptions, but an object in the schema.
+    definitions
+        .withObject("/PrefixFilter/properties/prefix/properties/value")
+        .removeAll()
+        .put("type", "string");
     // Meant for the map of an enum's values, but put on each value, against the document's own
     // example.
     definitions
