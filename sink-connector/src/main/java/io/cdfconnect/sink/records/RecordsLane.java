@@ -5,6 +5,7 @@ import io.cdfconnect.common.api.RecordsApi.Operation;
 import io.cdfconnect.common.api.RecordsApi.Result;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.CdfError;
+import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.sink.pipeline.Item;
@@ -78,6 +79,12 @@ final class RecordsLane implements Lane<RecordWrite> {
     boolean alreadyThere = code == 409 && operation == Operation.INGEST && mutable;
     if (code / 100 == 2 || alreadyThere) {
       return Outcome.STORED;
+    }
+    if (code == 403 || code == 404) {
+      throw new FatalException(
+          ("CDF refused a record with code %s: %s, in %s. Check that its space exists, and that the"
+                  + " login has %s there.")
+              .formatted(code, result.message(), error, RecordsApi.WRITE));
     }
     if (code != 400 && code != 422) {
       return Outcome.retry(error);

@@ -188,6 +188,21 @@ class RecordsSinkTest {
     assertThat(task.deadLetters()).isEmpty();
   }
 
+  @Test
+  void aRecordThatTheLoginMayNotWriteFailsTheTaskAndIsNotRetriedForEver() {
+    String body =
+        "{'error':{'code':500,'message':'m','partial':"
+            + "[{'space':'plant','externalId':'a','code':403,'message':'Forbidden'}]}}";
+    sink.project.faults().add(Fault.status(500).body(json(body).toString()).on(UPSERT));
+    SinkHarness task = sink.task();
+
+    assertThat(
+            task.failureAfter(
+                () -> assertThat(sink.write("{'externalId':'a','level':1}")).isEmpty()))
+        .hasMessageContainingAll("403: Forbidden", "streamRecordsAcl:WRITE");
+    assertThat(task.deadLetters()).isEmpty();
+  }
+
   private List<JsonNode> values(String stream) {
     return sink.project.records(stream).stream()
         .map(record -> record.at("/properties/plant/Alarm"))
