@@ -41,10 +41,6 @@ public final class Writes {
     listeners.add(listener);
   }
 
-  public void stopListening(Listener listener) {
-    listeners.remove(listener);
-  }
-
   /** Notes one item. */
   public void accepted(Kind kind, String id, long timestamp) {
     accepted(kind, id, 1, index -> timestamp);

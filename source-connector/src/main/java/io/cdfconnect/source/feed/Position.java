@@ -62,12 +62,9 @@ public record Position(Map<String, Object> values, long completeUntil) {
     return typed(field, Boolean.class, "true or false").orElse(false);
   }
 
-  public String requiredText(String field) {
-    return text(field).orElseThrow(() -> missing(field));
-  }
-
   public long requiredNumber(String field) {
-    return number(field).orElseThrow(() -> missing(field));
+    return number(field)
+        .orElseThrow(() -> new IllegalArgumentException("\"" + field + "\" is missing"));
   }
 
   private Position put(String field, Object value) {
@@ -83,9 +80,5 @@ public record Position(Map<String, Object> values, long completeUntil) {
           "\"" + field + "\" must be " + expected + ", but is " + value);
     }
     return Optional.ofNullable(type.cast(value));
-  }
-
-  private static IllegalArgumentException missing(String field) {
-    return new IllegalArgumentException("\"" + field + "\" is missing");
   }
 }
