@@ -11,6 +11,8 @@ import java.util.List;
 
 /** What bin/sandbox runs. It exits with 0 only if the command did all that it should. */
 public final class Main {
+  private static volatile boolean stopping;
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -18,7 +20,10 @@ public final class Main {
     try {
       succeeded = run(new Arguments(List.of(args)));
     } catch (SandboxException e) {
-      System.err.println(e.getMessage());
+      // After Ctrl-C, that the worker has gone is no news.
+      if (!stopping) {
+        System.err.println(e.getMessage());
+      }
     } catch (RuntimeException e) {
       // Left to the JVM, the emulator's threads would keep it alive.
       e.printStackTrace(System.err);
@@ -59,7 +64,7 @@ public final class Main {
 
   private static boolean campaign(Arguments arguments) {
     int seed = arguments.number("--seed", 1, 0, Integer.MAX_VALUE);
-    int rounds = arguments.number("--rounds", 4, 1, 100);
+    int rounds = arguments.number("--rounds", 3, 1, 100);
     arguments.end();
     System.out.println("Starting a broker, two Connect workers and an emulated CDF");
     Sandbox sandbox = closedOnExit(Sandbox.start("campaign"));
@@ -69,7 +74,13 @@ public final class Main {
 
   /** Ctrl-C then cleans up as an ordinary end does. */
   static Sandbox closedOnExit(Sandbox sandbox) {
-    Runtime.getRuntime().addShutdownHook(new Thread(sandbox::close));
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  stopping = true;
+                  sandbox.close();
+                }));
     return sandbox;
   }
 }

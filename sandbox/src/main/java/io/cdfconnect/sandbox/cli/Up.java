@@ -26,16 +26,16 @@ final class Up {
 
       In another terminal, in <root>:
 
-        curl -s <connect>/connectors -H 'Content-Type: application/json' -d @config-examples/datapoints-source.json
-        curl -s <connect>/connectors -H 'Content-Type: application/json' -d @config-examples/datapoints-sink.json
-        curl -s '<connect>/connectors?expand=status'
+        curl -sw '\\n' <connect>/connectors -H 'Content-Type: application/json' -d @config-examples/datapoints-source.json
+        curl -sw '\\n' <connect>/connectors -H 'Content-Type: application/json' -d @config-examples/datapoints-sink.json
+        curl -sw '\\n' '<connect>/connectors?expand=status'
         echo '{"externalId":"pump-1.pressure","timestamp":"2026-01-01T12:00:00Z","value":4.2}' | bin/sandbox produce plant.readings<port>
         bin/sandbox consume cdf.datapoints<port>
 
       To look into CDF itself:
 
         token=$(curl -s <CDF_TOKEN_URL> -u '<CDF_CLIENT_ID>:<CDF_CLIENT_SECRET>' -d grant_type=client_credentials | sed 's/.*"access_token":"\\([^"]*\\)".*/\\1/')
-        curl -s <CDF_BASE_URL>/api/v1/projects/<CDF_PROJECT>/timeseries/data/list -H "Authorization: Bearer $token" -H 'Content-Type: application/json' -d '{"items":[{"externalId":"pump-1.pressure"}]}'
+        curl -sw '\\n' <CDF_BASE_URL>/api/v1/projects/<CDF_PROJECT>/timeseries/data/list -H "Authorization: Bearer $token" -H 'Content-Type: application/json' -d '{"items":[{"externalId":"pump-1.pressure"}]}'
 
       Ctrl-C stops everything and forgets the data.
       """;
