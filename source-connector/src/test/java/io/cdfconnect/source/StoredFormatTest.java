@@ -6,6 +6,9 @@ import io.cdfconnect.common.json.Json;
 import io.cdfconnect.emulator.CdfEmulator;
 import io.cdfconnect.emulator.EmulatedProject;
 import io.cdfconnect.emulator.ModelBuilder;
+import io.cdfconnect.emulator.control.ProjectClock;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -34,6 +37,11 @@ class StoredFormatTest {
 
   @BeforeAll
   static void createResources() {
+    // A stream's creation time is part of its fingerprint.
+    ProjectClock clock = PLANT.clock();
+    clock.freeze();
+    clock.advance(
+        Duration.ofMillis(Instant.parse("2090-01-01T00:00:00Z").toEpochMilli() - clock.now()));
     new ModelBuilder(PLANT, "plant")
             .container("Pump", "node", "name text")
             .view("Pump", "v1", "Pump")
@@ -41,6 +49,7 @@ class StoredFormatTest {
             .stream("alarms", "BasicLiveData");
     PLANT.post("/raw/dbs", "{\"items\":[{\"name\":\"plant\"}]}");
     PLANT.post("/raw/dbs/plant/tables", "{\"items\":[{\"name\":\"lab\"}]}");
+    clock.resume();
   }
 
   @AfterAll
@@ -67,7 +76,7 @@ class StoredFormatTest {
             CdfRecordsSourceConnector::new,
             Map.of("cdf.stream", "alarms", "cdf.containers", "plant:Alarm"),
             "{'stream':'alarms','project':'plant'}",
-            "46793a98-f262",
+            "87327249-66e0",
             "completeUntil cursor"),
         new Format(
             CdfEventsSourceConnector::new,
