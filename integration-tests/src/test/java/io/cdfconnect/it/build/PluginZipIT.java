@@ -42,6 +42,11 @@ class PluginZipIT {
   }
 
   @Test
+  void theLinksInItsManualHold() {
+    assertThat(new Manual(plugin.resolve("doc")).brokenLinks()).isEmpty();
+  }
+
+  @Test
   void holdsNoKafkaLoggingOrTestClasses() throws IOException {
     List<Path> jars = Disk.list(plugin.resolve("lib"));
     assertThat(jars).isNotEmpty();
