@@ -20,7 +20,7 @@ final class Point implements Points {
   private static final int MAX_TEXT_BYTES = 1023;
   private static final double MAX_NUMBER = 1e100;
 
-  /** No double, long or boolean is longer as text. */
+  /** No compact number or boolean is longer as text. */
   private static final int MAX_PRIMITIVE_BYTES = 56;
 
   /** What the points of one series in one item share. */
@@ -44,8 +44,7 @@ final class Point implements Points {
   /** Throws {@link BadMessageException} for a value that no series of either type takes. */
   Point(Series series, long timestamp, @Nullable Object given, @Nullable Status givenStatus) {
     Origin origin = series.valueOrigin();
-    boolean primitive =
-        given instanceof Double || given instanceof Long || given instanceof Boolean;
+    boolean primitive = Numbers.isCompact(given) || given instanceof Boolean;
     String text = given == null || primitive ? null : Convert.text(given, origin);
     int bytes = text == null ? MAX_PRIMITIVE_BYTES : Utf8.length(text);
     if (bytes > MAX_TEXT_BYTES) {
@@ -129,8 +128,8 @@ final class Point implements Points {
 
   /** Without its {@link Series}. */
   long ownHeapBytes() {
-    boolean boxed = value == null || value instanceof Double || value instanceof Long;
-    return 48L + (boxed ? 16 : 56 + textBytes) + (status == null ? 0 : 48);
+    boolean boxed = value == null || Numbers.isCompact(value);
+    return 48L + (boxed ? 24 : 56 + textBytes) + (status == null ? 0 : 48);
   }
 
   @Override

@@ -102,6 +102,12 @@ final class JsonReader {
   }
 
   private Object fraction() throws IOException {
+    Number usual =
+        ShortDecimal.read(
+            parser.getTextCharacters(), parser.getTextOffset(), parser.getTextLength());
+    if (usual != null) {
+      return usual;
+    }
     String text = parser.getText();
     boolean finite = text.charAt(text.length() - 1) <= '9';
     if (finite) {
