@@ -11,7 +11,9 @@ import io.cdfconnect.sink.mapping.Origin;
 import io.cdfconnect.sink.pipeline.Target;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class DatapointsTarget implements Target {
   private static final String HOSTED_SERIES = "timeseriesData";
   private static final String HOSTED_POINTS = "items";
+  private static final int MAX_RECENT_SERIES = 20_000;
 
   private final MessageReader reader;
   private final SeriesMapping seriesMapping;
@@ -30,6 +33,9 @@ final class DatapointsTarget implements Target {
 
   /** The latest points of the message being mapped, while they are of one series. */
   private final List<Point> run = new ArrayList<>();
+
+  /** Buffered points share one copy of their series' name, which spares the garbage collector. */
+  private final Map<SeriesId, Point.Series> recentSeries = new HashMap<>();
 
   DatapointsTarget(DatapointsConfig config, CdfClient client, TaskMetrics metrics) {
     reader = new MessageReader(config.config(), metrics);
@@ -119,7 +125,17 @@ final class DatapointsTarget implements Target {
   }
 
   private Point.Series series(Reading reading, Origin valueOrigin) {
-    return new Point.Series(seriesMapping.id(reading), seriesMapping.type(reading), valueOrigin);
+    SeriesId id = seriesMapping.id(reading);
+    Point.Series series = new Point.Series(id, seriesMapping.type(reading), valueOrigin);
+    Point.Series known = recentSeries.get(id);
+    if (known != null && known.type() == series.type() && known.valueOrigin().equals(valueOrigin)) {
+      return known;
+    }
+    if (recentSeries.size() == MAX_RECENT_SERIES) {
+      recentSeries.clear();
+    }
+    recentSeries.put(id, series);
+    return series;
   }
 
   private void add(
@@ -132,10 +148,7 @@ final class DatapointsTarget implements Target {
         || (!run.isEmpty() && !run.get(0).identity().equals(series.id()))) {
       endRun(out);
     }
-    // Elements that each name the same series share one copy of its name.
-    Point.Series shared =
-        !run.isEmpty() && run.get(0).series.equals(series) ? run.get(0).series : series;
-    run.add(new Point(shared, time.toEpochMilli(), value, status));
+    run.add(new Point(series, time.toEpochMilli(), value, status));
     collisions.note(series.id(), time);
   }
 
