@@ -13,10 +13,11 @@ import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.sink.mapping.Convert;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes CDF's {@code DataPointInsertionRequest}, straight into an array of the exact size. */
+/** Encodes CDF's {@code DataPointInsertionRequest}. */
 final class InsertRequest {
   // Field numbers: of the request, an item, an instance id, a list of points, a point, a status.
   private static final int ITEM = 1;
@@ -53,22 +54,23 @@ final class InsertRequest {
     return 32 + textBytes + (symbol == null ? 0 : 4 + 3 * symbol.length());
   }
 
+  /** Item by item, so that the points are still in the CPU's cache when they are read again. */
   static byte[] encode(List<Shipment> shipments) {
-    int[] pointsSizes = new int[shipments.size()];
-    int size = 0;
-    for (int i = 0; i < pointsSizes.length; i++) {
-      Shipment shipment = shipments.get(i);
-      for (Point point : shipment.toSend()) {
-        pointsSizes[i] += nested(size(point, shipment.asString()));
-      }
-      size += nested(size(shipment.series) + nested(pointsSizes[i]));
+    List<byte[]> items = shipments.stream().map(InsertRequest::encode).toList();
+    ByteBuffer request = ByteBuffer.allocate(items.stream().mapToInt(item -> item.length).sum());
+    items.forEach(request::put);
+    return request.array();
+  }
+
+  private static byte[] encode(Shipment shipment) {
+    int pointsSize = 0;
+    for (Point point : shipment.toSend()) {
+      pointsSize += nested(size(point, shipment.asString()));
     }
-    byte[] bytes = new byte[size];
+    byte[] bytes = new byte[nested(size(shipment.series) + nested(pointsSize))];
     CodedOutputStream out = CodedOutputStream.newInstance(bytes);
     try {
-      for (int i = 0; i < pointsSizes.length; i++) {
-        write(out, shipments.get(i), pointsSizes[i]);
-      }
+      write(out, shipment, pointsSize);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

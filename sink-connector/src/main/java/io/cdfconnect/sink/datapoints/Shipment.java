@@ -23,6 +23,9 @@ final class Shipment {
 
   final boolean fitsNumericSeries;
 
+  /** Found while the points are in the CPU's cache, which does not hold a whole request. */
+  private final boolean ascending;
+
   private boolean asString;
   private List<Point> toSend;
   private Map<Status, String> refusedStatuses = Map.of();
@@ -41,6 +44,7 @@ final class Shipment {
       fits &= point.fitsNumericSeries();
     }
     this.fitsNumericSeries = fits;
+    this.ascending = ascending(points);
     this.toSend = points;
   }
 
@@ -58,7 +62,7 @@ final class Shipment {
       fitting = points.stream().filter(point -> misfit(point) == null).toList();
     }
     leavesOut = fitting.size() < points.size();
-    toSend = ascending(fitting) ? fitting : lastOfEachTime(fitting);
+    toSend = ascending ? fitting : lastOfEachTime(fitting);
   }
 
   boolean asString() {

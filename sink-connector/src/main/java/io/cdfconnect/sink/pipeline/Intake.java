@@ -68,9 +68,7 @@ final class Intake {
     if (!message.revoked()) {
       long share = keepRecords ? message.heapBytes / Math.max(1, mapped.writes.size()) : 0;
       for (Mapped.Routed routed : mapped.writes) {
-        Write write = routed.write();
-        long heap = Pending.heapBytes(write) + share;
-        ordering.add(routed.lane(), new Pending(write, message, sequence++, heap));
+        ordering.add(routed.lane(), new Pending(routed.write(), message, sequence++, share));
       }
       if (mapped.fault != null) {
         bad.add(message, mapped.fault);

@@ -129,7 +129,8 @@ final class Ordering {
     List<Pending> members = new ArrayList<>();
     for (Write part : parts) {
       members.add(
-          new Pending(part, whole.message(), whole.sequence(), whole.heapShare() / parts.size()));
+          new Pending(
+              part, whole.message(), whole.sequence(), whole.messageShare() / parts.size()));
     }
     members.forEach(this::track);
     untrack(whole);
@@ -185,12 +186,12 @@ final class Ordering {
   }
 
   private void track(Pending pending) {
-    ledger.hold(pending.message(), Pending.heapBytes(pending.write()));
+    ledger.hold(pending.message(), pending.heapBytes());
     references.add(pending);
   }
 
   private void untrack(Pending pending) {
     references.remove(pending);
-    ledger.release(pending.message(), Pending.heapBytes(pending.write()));
+    ledger.release(pending.message(), pending.heapBytes());
   }
 }

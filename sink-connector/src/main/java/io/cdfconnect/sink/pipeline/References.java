@@ -26,6 +26,9 @@ final class References {
   }
 
   void remove(Pending pending) {
+    if (deletes.isEmpty() && referrers.isEmpty()) {
+      return;
+    }
     Write write = pending.write();
     if (write.deletes()) {
       remove(deletes, write.identity(), pending);
