@@ -34,7 +34,7 @@ final class Measurements {
           options.recordings().ifPresent(folder -> startRecording(worker, folder, name));
           List<Sample> samples = new ArrayList<>();
           while (samples.size() < options.runs()) {
-            samples.add(run.get());
+            samples.add(announce(run.get()));
           }
           options.recordings().ifPresent(folder -> worker.jcmd("JFR.stop", "name=bench"));
           return new Measurement(name, samples);
@@ -55,12 +55,17 @@ final class Measurements {
   private void warmUp(Supplier<Sample> run) {
     long end = System.nanoTime() + WARM_UP.toNanos() * Math.min(100, options.sizePercent()) / 100;
     do {
-      Sample unused = run.get();
+      Sample unused = announce(run.get());
     } while (System.nanoTime() - end < 0);
   }
 
   private static void announce(String name) {
     System.err.println("Measuring: " + name);
+  }
+
+  private static Sample announce(Sample sample) {
+    System.err.println("  " + sample);
+    return sample;
   }
 
   private static void startRecording(Worker worker, Path folder, String name) {

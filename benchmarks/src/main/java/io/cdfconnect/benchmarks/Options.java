@@ -15,9 +15,15 @@ record Options(
     int sizePercent,
     int runs,
     String heap,
+    List<String> jvmFlags,
     Optional<Path> peer,
     Optional<Path> recordings,
     Map<String, String> overrides) {
+
+  /** What kafka-run-class.sh gives a worker. */
+  private static final String KAFKA_JVM_FLAGS =
+      "-XX:+UseG1GC -XX:MaxGCPauseMillis=20 -XX:InitiatingHeapOccupancyPercent=35"
+          + " -XX:+ExplicitGCInvokesConcurrent -XX:MaxInlineLevel=15";
 
   static final String USAGE =
       """
@@ -27,6 +33,7 @@ record Options(
         --size 100        Percent of the usual amount of data; a small one only shows that all works
         --runs 3          Timed runs of each measurement, after a warm-up
         --heap 2g         The workers' heap
+        --jvm "FLAGS"     The workers' other JVM flags, in place of those that Kafka's scripts set
         --peer FOLDER     A plugin.path entry that holds Aiven's HTTP sink, to compare with
         --jfr FOLDER      Record the worker during the timed runs, one file for each measurement
         --set KEY=VALUE   Change a key of every connector, baselines included; may be repeated
@@ -44,6 +51,7 @@ record Options(
             arguments.number("--size", 100, 1, 1000),
             arguments.number("--runs", 3, 1, 100),
             arguments.text("--heap", "2g"),
+            List.of(arguments.text("--jvm", KAFKA_JVM_FLAGS).strip().split("\\s+")),
             folder(arguments, "--peer"),
             folder(arguments, "--jfr"),
             overrides(arguments));

@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 /** The broker, emulator and workers of one benchmark run. */
 final class Rig implements AutoCloseable {
   final Options options;
-  private final Sandbox sandbox = Sandbox.start("bench");
+  private final Sandbox sandbox = Sandbox.startAtFullSpeed("bench");
   private final Path baselines = sandbox.folder().resolve("baselines");
   private final Map<Boolean, Worker> workers = new HashMap<>();
   private int names;
@@ -97,6 +97,7 @@ final class Rig implements AutoCloseable {
             .jvmFlag("-XX:MarkSweepDeadRatio=0")
             // Connect's default, in place of the sandbox's short one.
             .property("offset.flush.interval.ms", "60000");
+    options.jvmFlags().forEach(worker::jvmFlag);
     options.peer().ifPresent(worker::pluginPath);
     return sandbox.startWorker(exactlyOnce ? worker.exactlyOnce() : worker);
   }

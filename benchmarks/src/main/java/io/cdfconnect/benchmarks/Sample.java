@@ -5,6 +5,8 @@ import io.cdfconnect.emulator.control.EndpointStats;
 import io.cdfconnect.emulator.control.EndpointStats.Call;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The figures of one run. */
 record Sample(Map<Figure, Double> figures) {
@@ -31,5 +33,13 @@ record Sample(Map<Figure, Double> figures) {
             Figure.REQUEST_RATE, window.itemsPerSecond() / itemsPerRequest,
             Figure.FILL, 100 * itemsPerRequest / limit,
             Figure.THROTTLED, 100.0 * cdf.count(429) / cdf.calls()));
+  }
+
+  @Override
+  public String toString() {
+    return new TreeMap<>(figures)
+        .entrySet().stream()
+            .map(figure -> figure.getKey().withUnit(figure.getValue()))
+            .collect(Collectors.joining(", "));
   }
 }

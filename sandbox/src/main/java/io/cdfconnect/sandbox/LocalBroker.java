@@ -21,14 +21,14 @@ final class LocalBroker implements Broker {
   private JavaProcess process;
 
   /** Returns as soon as the process exists: Kafka's clients wait for it by themselves. */
-  LocalBroker(Path folder, int port) {
+  LocalBroker(Path folder, int port, List<String> jvmFlags) {
     this.folder = folder;
     this.address = Ports.LOOPBACK + ":" + port;
     String config =
         Disk.writeProperties(folder.resolve("server.properties"), settings(folder, address))
             .toString();
     List<Path> jars = Artifacts.of("broker", Checkout.KAFKA_VERSION);
-    List<String> flags = new ArrayList<>(JavaCommand.QUICK_START);
+    List<String> flags = new ArrayList<>(jvmFlags);
     flags.addAll(
         List.of(
             "-Xms256m",

@@ -7,6 +7,7 @@ import io.cdfconnect.emulator.EmulatedProject;
 import io.cdfconnect.sandbox.client.KafkaClient;
 import io.cdfconnect.sandbox.io.Disk;
 import io.cdfconnect.sandbox.io.Ports;
+import io.cdfconnect.sandbox.process.JavaCommand;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,8 +44,16 @@ public final class Sandbox implements AutoCloseable {
   }
 
   public static Sandbox start(String name, int kafkaPort, int cdfPort) {
-    return new Sandbox(
-        name, folder -> new LocalBroker(folder.resolve("broker"), kafkaPort), cdfPort);
+    return new Sandbox(name, localBroker(kafkaPort, JavaCommand.QUICK_START), cdfPort);
+  }
+
+  /** Starts on free ports, with a broker that keeps the JVM's optimising compiler. */
+  public static Sandbox startAtFullSpeed(String name) {
+    return new Sandbox(name, localBroker(Ports.free(), List.of()), Ports.free());
+  }
+
+  private static Function<Path, Broker> localBroker(int port, List<String> jvmFlags) {
+    return folder -> new LocalBroker(folder.resolve("broker"), port, jvmFlags);
   }
 
   /** Starts around a broker that already runs, and closes it in the end. */
