@@ -52,13 +52,14 @@ public final class Bench {
   }
 
   private static String conditions(Options options) {
-    return ("Kafka %s, Java %s, %s cores shared by broker, worker (%s heap) and emulated CDF. One"
+    return ("Kafka %s, Java %s, %s cores shared by broker, worker (%s heap, %s) and emulated CDF. One"
             + " task; median of %s runs after a warm-up, at %s%% size.%s%n")
         .formatted(
             Checkout.KAFKA_VERSION,
             Runtime.version(),
             Runtime.getRuntime().availableProcessors(),
             options.heap(),
+            String.join(" ", options.jvmFlags()),
             options.runs(),
             options.sizePercent(),
             options.overrides().isEmpty() ? "" : " Changed keys: " + options.overrides());

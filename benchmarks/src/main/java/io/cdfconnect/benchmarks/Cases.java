@@ -111,6 +111,7 @@ final class Cases {
 
   private List<Verdict> fill() {
     return Stream.of(
+            sinks.singlePoints(JSON),
             sinks.singlePoints(BYTES),
             sinks.batchedPoints(),
             sinks.records(),
@@ -129,20 +130,17 @@ final class Cases {
 
   /** Time per item may grow 1.3 times, so the rate may fall to 0.77. */
   private List<Verdict> scale() {
-    int few = options.thousands(500);
+    int few = options.thousands(1000);
     int usual = sinks.usualMessages();
+    Measurement base = sinks.singlePoints(BYTES);
     return List.of(
         compare(
-                sinks.singlePoints(BYTES, 10 * few, SERIES),
+                sinks.scaled(10 * few, SERIES),
                 RATE,
-                sinks.singlePoints(BYTES, few, SERIES),
+                sinks.scaled(few, SERIES),
                 "a tenth of the messages")
             .atLeast(0.77),
-        compare(
-                sinks.singlePoints(BYTES, usual, 10 * SERIES),
-                RATE,
-                sinks.singlePoints(BYTES),
-                "a tenth of the series")
+        compare(sinks.scaled(usual, 10 * SERIES), RATE, base, "a tenth of the series")
             .atLeast(0.77),
         flatHeap(sinks.heap(10 * few, SERIES), few, "a tenth of the messages"),
         flatHeap(sinks.heap(usual, 10 * SERIES), usual, "a tenth of the series"));

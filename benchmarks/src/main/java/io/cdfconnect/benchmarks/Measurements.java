@@ -6,16 +6,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Takes each measurement once, however many cases compare with it. */
 final class Measurements {
-  private static final Duration WARM_UP = Duration.ofSeconds(6);
+  /** On two busy cores the JIT compiler takes this long to settle on a new path. */
+  private static final Duration COLD_WARM_UP = Duration.ofSeconds(18);
+
+  private static final Duration WARM_UP = Duration.ofSeconds(4);
 
   private final Map<String, Measurement> taken = new LinkedHashMap<>();
   private final Options options;
@@ -24,36 +27,50 @@ final class Measurements {
     this.options = options;
   }
 
-  /** Warms up, and then makes the timed runs. */
+  /** Warms up at length, and then makes the timed runs: for a rate that the CPU sets. */
+  Measurement flatOut(String name, Worker worker, Supplier<Sample> run) {
+    return timed(name, worker, COLD_WARM_UP, run);
+  }
+
+  /** Warms up briefly: for what mostly waits, or takes a path that is compiled already. */
   Measurement timed(String name, Worker worker, Supplier<Sample> run) {
+    return timed(name, worker, WARM_UP, run);
+  }
+
+  private Measurement timed(String name, Worker worker, Duration warmUp, Supplier<Sample> run) {
     return taken.computeIfAbsent(
         name,
         unused -> {
           announce(name);
-          warmUp(run);
+          warmUp(warmUp, run);
           options.recordings().ifPresent(folder -> startRecording(worker, folder, name));
-          List<Sample> samples = new ArrayList<>();
-          while (samples.size() < options.runs()) {
-            samples.add(announce(run.get()));
-          }
+          List<Sample> samples = repeat(run);
           options.recordings().ifPresent(folder -> worker.jcmd("JFR.stop", "name=bench"));
           return new Measurement(name, samples);
         });
   }
 
-  /** A single run, for what does not depend on timing. */
-  Measurement once(String name, Supplier<Sample> run) {
-    announce(name);
-    return taken.computeIfAbsent(name, unused -> new Measurement(name, List.of(run.get())));
+  /** Makes the runs with no warm-up, for what does not depend on timing. */
+  Measurement untimed(String name, Supplier<Sample> run) {
+    return taken.computeIfAbsent(
+        name,
+        unused -> {
+          announce(name);
+          return new Measurement(name, repeat(run));
+        });
   }
 
   List<Measurement> all() {
     return List.copyOf(taken.values());
   }
 
+  private List<Sample> repeat(Supplier<Sample> run) {
+    return Stream.generate(run).limit(options.runs()).map(Measurements::announce).toList();
+  }
+
   /** By time and not by runs, or a fast baseline would be timed colder than what it is to judge. */
-  private void warmUp(Supplier<Sample> run) {
-    long end = System.nanoTime() + WARM_UP.toNanos() * Math.min(100, options.sizePercent()) / 100;
+  private void warmUp(Duration time, Supplier<Sample> run) {
+    long end = System.nanoTime() + time.toNanos() * Math.min(100, options.sizePercent()) / 100;
     do {
       Sample unused = announce(run.get());
     } while (System.nanoTime() - end < 0);

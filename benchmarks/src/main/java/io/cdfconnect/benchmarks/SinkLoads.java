@@ -33,7 +33,7 @@ final class SinkLoads {
 
   Measurement doNothing() {
     int messages = usualMessages();
-    return measurements.timed(
+    return measurements.flatOut(
         "Do-nothing sink, JsonConverter",
         rig.worker(),
         () -> {
@@ -53,16 +53,21 @@ final class SinkLoads {
   }
 
   Measurement singlePoints(Converter converter) {
-    return singlePoints(converter, usualMessages(), SERIES);
+    return measurements.flatOut(
+        "Datapoints sink, " + converter.simpleName(),
+        rig.worker(),
+        singlePointsRun(converter, usualMessages(), SERIES)::time);
   }
 
-  Measurement singlePoints(Converter converter, int messages, int series) {
-    String name = "Datapoints sink, " + converter.simpleName() + size(messages, series);
-    return timed(name, singlePointsRun(converter, messages, series));
+  /** As bytes, at another size. Call {@link #singlePoints} first, which warms the path up. */
+  Measurement scaled(int messages, int series) {
+    return timed(
+        "Datapoints sink, ByteArrayConverter" + size(messages, series),
+        singlePointsRun(Converter.BYTES, messages, series));
   }
 
   Measurement heap(int messages, int series) {
-    return measurements.once(
+    return measurements.untimed(
         "Datapoints sink, full buffer" + size(messages, series),
         singlePointsRun(Converter.BYTES, messages, series)::heap);
   }
@@ -70,9 +75,10 @@ final class SinkLoads {
   Measurement batchedPoints() {
     int points = rig.options.thousands(15_000);
     String topic = backlogs.of("batches", points / 1000, i -> Messages.points(i, SERIES, 1000));
-    return timed(
+    return measurements.flatOut(
         "Datapoints sink, ByteArrayConverter, 1,000 points a message",
-        datapointsRun(Converter.BYTES, topic, points, SERIES));
+        rig.worker(),
+        datapointsRun(Converter.BYTES, topic, points, SERIES)::time);
   }
 
   Measurement records() {

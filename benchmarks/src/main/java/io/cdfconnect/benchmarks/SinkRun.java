@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 record SinkRun(
     Rig rig, Endpoint endpoint, long items, Function<EmulatedProject, ConnectorConfig> setUp) {
   private static final Pattern HISTOGRAM_TOTAL = Pattern.compile("(?m)^Total\\s+\\d+\\s+(\\d+)");
-  private static final Duration TIME_TO_FILL_BUFFER = Duration.ofSeconds(2);
+  private static final Duration TIME_TO_FILL_BUFFER = Duration.ofSeconds(1);
 
   /** Where a sink writes, and how many items CDF takes there in one request. */
   enum Endpoint {
@@ -52,7 +52,7 @@ record SinkRun(
     return Sample.of(window, project.stats(endpoint.path), endpoint.limit);
   }
 
-  /** The worker's live heap at its worst: late in the run, with CDF silent and the buffer full. */
+  /** The worker's live heap at its worst: halfway through, with CDF silent and the buffer full. */
   Sample heap() {
     EmulatedProject project = rig.newProject(false);
     ConnectorConfig sink = setUp.apply(project);
@@ -61,7 +61,7 @@ record SinkRun(
             rig.worker(),
             sink,
             () -> {
-              meter(project, sink).reach(items * 2 / 3);
+              meter(project, sink).reach(items / 2);
               project.faults().add(Fault.hang().on(endpoint.path));
               Wait.pause(TIME_TO_FILL_BUFFER);
               String live = rig.worker().jcmd("GC.class_histogram");

@@ -31,7 +31,7 @@ final class SourceLoads {
   }
 
   Measurement doNothing() {
-    return measurements.timed(
+    return measurements.flatOut(
         "Do-nothing source",
         rig.worker(),
         () -> {
@@ -45,7 +45,7 @@ final class SourceLoads {
 
   Measurement pointFormat(boolean exactlyOnce) {
     Worker worker = rig.worker(exactlyOnce);
-    return measurements.timed(
+    return measurements.flatOut(
         "Datapoints source, point format" + (exactlyOnce ? ", exactly-once" : ""),
         worker,
         () -> {
@@ -60,7 +60,7 @@ final class SourceLoads {
   }
 
   Measurement batchFormat() {
-    return measurements.timed(
+    return measurements.flatOut(
         "Datapoints source, batch format",
         rig.worker(),
         () -> {
