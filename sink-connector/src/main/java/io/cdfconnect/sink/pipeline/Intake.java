@@ -84,7 +84,9 @@ final class Intake {
 
   private void leave(Message message) {
     unmappedBytes -= message.heapBytes;
-    if (!keepRecords) {
+    if (keepRecords) {
+      message.keepOnlyForDeadLetter();
+    } else {
       ledger.dropRecord(message);
     }
     ledger.release(message, 0);
