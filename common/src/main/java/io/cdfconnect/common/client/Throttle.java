@@ -44,8 +44,9 @@ final class Throttle {
       }
       inFlight++;
       ticket = round;
-      // One late request may be made up for; a quiet spell earns no burst.
-      startNanos = Math.max(nextStartNanos, System.nanoTime() - spacingNanos);
+      // A little lateness is made up for. A whole spacing would let one request too many into a
+      // second.
+      startNanos = Math.max(nextStartNanos, System.nanoTime() - spacingNanos / 4);
       nextStartNanos = startNanos + spacingNanos;
     } finally {
       lock.unlock();
