@@ -125,7 +125,7 @@ public final class DoNothingSource extends SourceConnector {
                 POINT,
                 value,
                 null,
-                headers.duplicate()));
+                headers));
       }
       return records;
     }

@@ -18,11 +18,16 @@ import org.jspecify.annotations.Nullable;
 final class SeriesMessages {
   private final Series series;
   private final String key;
+
+  /** Boxed once, for all the messages. */
+  private final Long id;
+
   private final @Nullable Struct instanceId;
 
   SeriesMessages(Series series) {
     this.series = series;
     this.key = series.name();
+    this.id = series.id();
     InstanceId instance = series.instanceId();
     this.instanceId =
         instance == null
@@ -55,7 +60,7 @@ final class SeriesMessages {
   // Each put looks its field up and checks the value, so nulls are left unset.
   private Struct message(Schema schema, String op) {
     Struct message =
-        new Struct(schema).put("op", op).put("id", series.id()).put("isString", series.isString());
+        new Struct(schema).put("op", op).put("id", id).put("isString", series.isString());
     if (series.externalId() != null) {
       message.put("externalId", series.externalId());
     }

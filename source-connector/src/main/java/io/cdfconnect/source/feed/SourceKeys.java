@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.config.KeyGroup;
 import io.cdfconnect.common.config.Parsed;
 import io.cdfconnect.common.json.Json;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
@@ -48,6 +49,11 @@ public final class SourceKeys {
 
   public static TopicTemplate topic(AbstractConfig config, Feed feed) {
     return new TopicTemplate(config.getString(TOPIC), feed.topicVariable());
+  }
+
+  /** Whether Connect passes the records through any transform. */
+  public static boolean hasTransforms(AbstractConfig config) {
+    return !Objects.toString(config.originals().get("transforms"), "").isBlank();
   }
 
   private static void reading(KeyGroup group, Feed feed) {

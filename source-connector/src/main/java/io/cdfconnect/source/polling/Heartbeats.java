@@ -10,7 +10,6 @@ import java.util.Date;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.common.config.AbstractConfig;
@@ -53,12 +52,12 @@ final class Heartbeats {
     topic = config.getString(SourceKeys.HEARTBEAT_TOPIC);
     interval = Duration.ofMillis(config.getLong(SourceKeys.HEARTBEAT_INTERVAL));
     patience = PATIENCE.plus(transactionLength(config.originals()));
-    endsPages = !interval.isZero() && isExactlyOnceWithTransforms(config.originals());
+    endsPages =
+        !interval.isZero() && isExactlyOnce(config.originals()) && SourceKeys.hasTransforms(config);
   }
 
-  private static boolean isExactlyOnceWithTransforms(Map<String, Object> props) {
-    return "required".equalsIgnoreCase(String.valueOf(props.get("exactly.once.support")))
-        && !Objects.toString(props.get("transforms"), "").isBlank();
+  private static boolean isExactlyOnce(Map<String, Object> props) {
+    return "required".equalsIgnoreCase(String.valueOf(props.get("exactly.once.support")));
   }
 
   /** Under exactly-once, a record is acknowledged only when its transaction ends. */

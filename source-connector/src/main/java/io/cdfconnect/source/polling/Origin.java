@@ -33,6 +33,7 @@ final class Origin {
   private final String query;
   private final String topic;
   private final Headers headers;
+  private final boolean hasTransforms;
 
   Origin(Feed feed, FeedPartition partition, FeedContext context) {
     project = context.client().project();
@@ -46,6 +47,7 @@ final class Origin {
     query = fingerprint(context.filter(), partition.query());
     topic = SourceKeys.topic(context.config(), feed).topicFor(partition.topicPart());
     headers = headers(feed.name());
+    hasTransforms = SourceKeys.hasTransforms(context.config());
   }
 
   String project() {
@@ -69,9 +71,9 @@ final class Origin {
     List<SourceRecord> records = new ArrayList<>(changes.size());
     for (Change change : changes) {
       boolean last = records.size() == changes.size() - 1;
-      // Transforms may change a record's headers in place, so each has a list of its own.
-      records.add(
-          record(topic, change, headers.duplicate(), last ? Offsets.encode(next, query) : before));
+      // Transforms may change a record's headers in place. Copies are half of a point's objects.
+      Headers own = hasTransforms ? headers.duplicate() : headers;
+      records.add(record(topic, change, own, last ? Offsets.encode(next, query) : before));
     }
     return records;
   }

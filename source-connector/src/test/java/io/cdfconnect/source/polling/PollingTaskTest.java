@@ -53,6 +53,16 @@ class PollingTaskTest {
   }
 
   @Test
+  void aTransformThatAddsAHeaderInPlaceChangesOnlyItsOwnRecord() {
+    ScriptedFeed.script = pages(1, 2);
+    List<SourceRecord> records = source.set("transforms", "mark").start().awaitRecords(2);
+
+    records.get(0).headers().addString("mark", "first");
+
+    assertThat(records.get(1).headers().lastWithName("mark")).isNull();
+  }
+
+  @Test
   void underExactlyOnceAPageIsNotRepeatedBecauseATransformDroppedItsLastRecord() {
     ScriptedFeed.script = pages(1, 3);
     source.set("exactly.once.support", "required").set("transforms", "filter");
