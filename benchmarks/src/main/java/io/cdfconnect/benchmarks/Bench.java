@@ -53,7 +53,7 @@ public final class Bench {
 
   private static String conditions(Options options) {
     return ("Kafka %s, Java %s, %s cores shared by broker, worker (%s heap, %s) and emulated CDF. One"
-            + " task; median of %s runs after a warm-up, at %s%% size.%s%n")
+            + " task; median of at least %s runs after a warm-up, at %s%% size.%s%n")
         .formatted(
             Checkout.KAFKA_VERSION,
             Runtime.version(),

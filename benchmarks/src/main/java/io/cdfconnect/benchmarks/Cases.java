@@ -1,13 +1,10 @@
 package io.cdfconnect.benchmarks;
 
-import static io.cdfconnect.benchmarks.Converter.BYTES;
-import static io.cdfconnect.benchmarks.Converter.JSON;
 import static io.cdfconnect.benchmarks.Figure.FILL;
 import static io.cdfconnect.benchmarks.Figure.HEAP;
 import static io.cdfconnect.benchmarks.Figure.P99;
 import static io.cdfconnect.benchmarks.Figure.RATE;
 import static io.cdfconnect.benchmarks.Figure.THROTTLED;
-import static io.cdfconnect.benchmarks.SinkLoads.SERIES;
 import static io.cdfconnect.benchmarks.Verdict.compare;
 
 import io.cdfconnect.benchmarks.SinkRun.Endpoint;
@@ -31,6 +28,7 @@ final class Cases {
     ALL.put("sink-bytes", Cases::sinkBytes);
     ALL.put("sink-batch", Cases::sinkBatch);
     ALL.put("source-point", Cases::sourcePoint);
+    ALL.put("exactly-once", Cases::exactlyOnce);
     ALL.put("source-batch", Cases::sourceBatch);
     ALL.put("records", Cases::records);
     ALL.put("instances", Cases::instances);
@@ -38,8 +36,6 @@ final class Cases {
     ALL.put("fill", Cases::fill);
     ALL.put("latency", Cases::latency);
     ALL.put("scale", Cases::scale);
-    // Last, so that its worker is not there during the others.
-    ALL.put("exactly-once", Cases::exactlyOnce);
   }
 
   private final Options options;
@@ -55,34 +51,35 @@ final class Cases {
   }
 
   private List<Verdict> sinkJson() {
-    Measurement base = sinks.doNothing();
-    return List.of(compare(sinks.singlePoints(JSON), RATE, base, "do-nothing sink").atLeast(0.7));
+    Measurement base = sinks.points().doNothing();
+    return List.of(compare(sinks.points().json(), RATE, base, "do-nothing sink").atLeast(0.7));
   }
 
   private List<Verdict> sinkBytes() {
-    Measurement base = sinks.singlePoints(JSON);
-    return List.of(compare(sinks.singlePoints(BYTES), RATE, base, "JsonConverter").atLeast(1));
+    Measurement base = sinks.points().json();
+    return List.of(compare(sinks.points().bytes(), RATE, base, "JsonConverter").atLeast(1));
   }
 
   private List<Verdict> sinkBatch() {
-    Measurement base = sinks.singlePoints(BYTES);
-    return List.of(compare(sinks.batchedPoints(), RATE, base, "one point a message").atLeast(5));
+    Measurement base = sinks.points().bytes();
+    return List.of(compare(sinks.points().batched(), RATE, base, "one point a message").atLeast(5));
   }
 
   private List<Verdict> sourcePoint() {
-    Measurement base = sources.doNothing();
+    Measurement base = sources.points().doNothing();
     return List.of(
-        compare(sources.pointFormat(false), RATE, base, "do-nothing source").atLeast(0.7));
+        compare(sources.points().single(), RATE, base, "do-nothing source").atLeast(0.7));
   }
 
   private List<Verdict> exactlyOnce() {
-    Measurement base = sources.pointFormat(false);
-    return List.of(compare(sources.pointFormat(true), RATE, base, "at-least-once").atLeast(0.7));
+    Measurement base = sources.points().single();
+    return List.of(
+        compare(sources.points().exactlyOnce(), RATE, base, "at-least-once").atLeast(0.7));
   }
 
   private List<Verdict> sourceBatch() {
-    Measurement base = sources.pointFormat(false);
-    return List.of(compare(sources.batchFormat(), RATE, base, "point format").atLeast(3));
+    Measurement base = sources.points().single();
+    return List.of(compare(sources.points().batched(), RATE, base, "point format").atLeast(3));
   }
 
   private List<Verdict> records() {
@@ -111,9 +108,9 @@ final class Cases {
 
   private List<Verdict> fill() {
     return Stream.of(
-            sinks.singlePoints(JSON),
-            sinks.singlePoints(BYTES),
-            sinks.batchedPoints(),
+            sinks.points().json(),
+            sinks.points().bytes(),
+            sinks.points().batched(),
             sinks.records(),
             sinks.instances(),
             sinks.events(),
@@ -130,23 +127,12 @@ final class Cases {
 
   /** Time per item may grow 1.3 times, so the rate may fall to 0.77. */
   private List<Verdict> scale() {
-    int few = options.thousands(1000);
-    int usual = sinks.usualMessages();
-    Measurement base = sinks.singlePoints(BYTES);
+    SinkLoads.Scale rate = sinks.scaleOfRate();
+    SinkLoads.Scale heap = sinks.scaleOfHeap();
     return List.of(
-        compare(
-                sinks.scaled(10 * few, SERIES),
-                RATE,
-                sinks.scaled(few, SERIES),
-                "a tenth of the messages")
-            .atLeast(0.77),
-        compare(sinks.scaled(usual, 10 * SERIES), RATE, base, "a tenth of the series")
-            .atLeast(0.77),
-        flatHeap(sinks.heap(10 * few, SERIES), few, "a tenth of the messages"),
-        flatHeap(sinks.heap(usual, 10 * SERIES), usual, "a tenth of the series"));
-  }
-
-  private Verdict flatHeap(Measurement large, int baseMessages, String baseName) {
-    return compare(large, HEAP, sinks.heap(baseMessages, SERIES), baseName).atMost(1.3);
+        compare(rate.moreMessages(), RATE, rate.base(), "a tenth of the messages").atLeast(0.77),
+        compare(rate.moreSeries(), RATE, rate.base(), "a tenth of the series").atLeast(0.77),
+        compare(heap.moreMessages(), HEAP, heap.base(), "a tenth of the messages").atMost(1.3),
+        compare(heap.moreSeries(), HEAP, heap.base(), "a tenth of the series").atMost(1.3));
   }
 }

@@ -9,7 +9,7 @@ import java.util.function.LongSupplier;
 
 /** Follows a running connector's count of items. */
 record Meter(Worker worker, String connector, LongSupplier count) {
-  private static final Duration PERIOD = Duration.ofMillis(10);
+  private static final Duration PERIOD = Duration.ofMillis(20);
   private static final Duration SUSPICIOUSLY_QUIET = Duration.ofSeconds(2);
 
   /** How far the connector had come at one moment. */

@@ -20,10 +20,8 @@ record Options(
     Optional<Path> recordings,
     Map<String, String> overrides) {
 
-  /** What kafka-run-class.sh gives a worker. */
-  private static final String KAFKA_JVM_FLAGS =
-      "-XX:+UseG1GC -XX:MaxGCPauseMillis=20 -XX:InitiatingHeapOccupancyPercent=35"
-          + " -XX:+ExplicitGCInvokesConcurrent -XX:MaxInlineLevel=15";
+  /** For throughput: most buffered messages are stored before a collection has to copy them. */
+  private static final String JVM_FLAGS = "-XX:+UseParallelGC -Xmn1400m";
 
   static final String USAGE =
       """
@@ -31,11 +29,11 @@ record Options(
 
         --only A,B        Run these cases only: %s
         --size 100        Percent of the usual amount of data; a small one only shows that all works
-        --runs 3          Timed runs of each measurement, after a warm-up
+        --runs 3          Timed runs of each measurement, after a warm-up; 2 more where CPU sets the rate
         --heap 2g         The workers' heap
-        --jvm "FLAGS"     The workers' other JVM flags, in place of those that Kafka's scripts set
+        --jvm "FLAGS"     The workers' other JVM flags, in place of -XX:+UseParallelGC -Xmn1400m
         --peer FOLDER     A plugin.path entry that holds Aiven's HTTP sink, to compare with
-        --jfr FOLDER      Record the worker during the timed runs, one file for each measurement
+        --jfr FOLDER      Record the worker in one more run of each measurement
         --set KEY=VALUE   Change a key of every connector, baselines included; may be repeated
       """;
 
@@ -51,7 +49,7 @@ record Options(
             arguments.number("--size", 100, 1, 1000),
             arguments.number("--runs", 3, 1, 100),
             arguments.text("--heap", "2g"),
-            List.of(arguments.text("--jvm", KAFKA_JVM_FLAGS).strip().split("\\s+")),
+            List.of(arguments.text("--jvm", JVM_FLAGS).strip().split("\\s+")),
             folder(arguments, "--peer"),
             folder(arguments, "--jfr"),
             overrides(arguments));

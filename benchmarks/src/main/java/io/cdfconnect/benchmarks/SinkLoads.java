@@ -1,5 +1,6 @@
 package io.cdfconnect.benchmarks;
 
+import io.cdfconnect.benchmarks.Measurements.Load;
 import io.cdfconnect.benchmarks.Meter.Window;
 import io.cdfconnect.benchmarks.SinkRun.Endpoint;
 import io.cdfconnect.benchmarks.baseline.SharedCount;
@@ -7,7 +8,9 @@ import io.cdfconnect.emulator.EmulatedProject;
 import io.cdfconnect.sandbox.client.ConnectorConfig;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** The measurements of sinks under backlog. */
@@ -20,6 +23,12 @@ final class SinkLoads {
   private final Measurements measurements;
   private final Backlogs backlogs;
 
+  /** The datapoints sink on each kind of message, and its baseline. */
+  record Points(Measurement doNothing, Measurement json, Measurement bytes, Measurement batched) {}
+
+  /** One point a message, and then ten times the messages or the series. */
+  record Scale(Measurement base, Measurement moreMessages, Measurement moreSeries) {}
+
   SinkLoads(Rig rig, Measurements measurements) {
     this.rig = rig;
     this.measurements = measurements;
@@ -27,13 +36,24 @@ final class SinkLoads {
   }
 
   /** How many messages of one point make the usual load. */
-  int usualMessages() {
+  private int usualMessages() {
     return rig.options.thousands(2000);
   }
 
-  Measurement doNothing() {
+  Points points() {
+    List<Measurement> all =
+        measurements.inTurn(
+            List.of(
+                doNothing(),
+                singlePoints(Converter.JSON),
+                singlePoints(Converter.BYTES),
+                batchedPoints()));
+    return new Points(all.get(0), all.get(1), all.get(2), all.get(3));
+  }
+
+  private Load doNothing() {
     int messages = usualMessages();
-    return measurements.flatOut(
+    return new Load(
         "Do-nothing sink, JsonConverter",
         rig.worker(),
         () -> {
@@ -52,30 +72,45 @@ final class SinkLoads {
         });
   }
 
-  Measurement singlePoints(Converter converter) {
-    return measurements.flatOut(
+  private Load singlePoints(Converter converter) {
+    return new Load(
         "Datapoints sink, " + converter.simpleName(),
         rig.worker(),
         singlePointsRun(converter, usualMessages(), SERIES)::time);
   }
 
-  /** As bytes, at another size. Call {@link #singlePoints} first, which warms the path up. */
-  Measurement scaled(int messages, int series) {
-    return timed(
-        "Datapoints sink, ByteArrayConverter" + size(messages, series),
-        singlePointsRun(Converter.BYTES, messages, series));
+  Scale scaleOfRate() {
+    return scale(measurements::inTurn, "ByteArrayConverter", SinkRun::time);
   }
 
-  Measurement heap(int messages, int series) {
-    return measurements.untimed(
-        "Datapoints sink, full buffer" + size(messages, series),
-        singlePointsRun(Converter.BYTES, messages, series)::heap);
+  Scale scaleOfHeap() {
+    return scale(measurements::untimed, "full buffer", SinkRun::heap);
   }
 
-  Measurement batchedPoints() {
+  private Scale scale(
+      Function<List<Load>, List<Measurement>> measure,
+      String what,
+      Function<SinkRun, Sample> figure) {
+    BiFunction<Integer, Integer, Load> load =
+        (messages, series) -> {
+          SinkRun run = singlePointsRun(Converter.BYTES, messages, series);
+          String name = "Datapoints sink, " + what + size(messages, series);
+          return new Load(name, rig.worker(), () -> figure.apply(run));
+        };
+    int few = rig.options.thousands(1000);
+    List<Measurement> all =
+        measure.apply(
+            List.of(
+                load.apply(few, SERIES),
+                load.apply(10 * few, SERIES),
+                load.apply(few, 10 * SERIES)));
+    return new Scale(all.get(0), all.get(1), all.get(2));
+  }
+
+  private Load batchedPoints() {
     int points = rig.options.thousands(15_000);
     String topic = backlogs.of("batches", points / 1000, i -> Messages.points(i, SERIES, 1000));
-    return measurements.flatOut(
+    return new Load(
         "Datapoints sink, ByteArrayConverter, 1,000 points a message",
         rig.worker(),
         datapointsRun(Converter.BYTES, topic, points, SERIES)::time);

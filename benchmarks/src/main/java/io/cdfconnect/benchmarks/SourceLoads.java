@@ -2,6 +2,7 @@ package io.cdfconnect.benchmarks;
 
 import static io.cdfconnect.benchmarks.SinkLoads.SERIES;
 
+import io.cdfconnect.benchmarks.Measurements.Load;
 import io.cdfconnect.benchmarks.Meter.Window;
 import io.cdfconnect.emulator.EmulatedProject;
 import io.cdfconnect.sandbox.Worker;
@@ -24,14 +25,25 @@ final class SourceLoads {
   private final int points;
   private @Nullable EmulatedProject readings;
 
+  /** The datapoints source in each of its modes, and its baseline. */
+  record Points(
+      Measurement doNothing, Measurement single, Measurement exactlyOnce, Measurement batched) {}
+
   SourceLoads(Rig rig, Measurements measurements) {
     this.rig = rig;
     this.measurements = measurements;
     this.points = rig.options.thousands(1500);
   }
 
-  Measurement doNothing() {
-    return measurements.flatOut(
+  Points points() {
+    List<Measurement> all =
+        measurements.inTurn(
+            List.of(doNothing(), pointFormat(false), pointFormat(true), batchFormat()));
+    return new Points(all.get(0), all.get(1), all.get(2), all.get(3));
+  }
+
+  private Load doNothing() {
+    return new Load(
         "Do-nothing source",
         rig.worker(),
         () -> {
@@ -43,9 +55,9 @@ final class SourceLoads {
         });
   }
 
-  Measurement pointFormat(boolean exactlyOnce) {
+  private Load pointFormat(boolean exactlyOnce) {
     Worker worker = rig.worker(exactlyOnce);
-    return measurements.flatOut(
+    return new Load(
         "Datapoints source, point format" + (exactlyOnce ? ", exactly-once" : ""),
         worker,
         () -> {
@@ -59,8 +71,8 @@ final class SourceLoads {
         });
   }
 
-  Measurement batchFormat() {
-    return measurements.flatOut(
+  private Load batchFormat() {
+    return new Load(
         "Datapoints source, batch format",
         rig.worker(),
         () -> {
