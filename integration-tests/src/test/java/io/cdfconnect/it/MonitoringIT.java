@@ -34,7 +34,10 @@ class MonitoringIT {
     stack.cdf().post("/timeseries", "{\"items\":[{\"externalId\":\"pump-1.flow\"}]}");
     stack.cdf().faults().add(Fault.status(429).on("/timeseries/data").times(2));
     ConnectorConfig sink =
-        stack.example("datapoints-sink").with("cdf.extraction.pipeline", "missing");
+        stack
+            .example("datapoints-sink")
+            .without("cdf.buffer.bytes")
+            .with("cdf.extraction.pipeline", "missing");
     ConnectorConfig source =
         stack
             .example("datapoints-source")
