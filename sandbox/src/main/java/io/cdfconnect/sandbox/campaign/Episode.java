@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
@@ -23,6 +24,8 @@ record Episode(List<CdfTrouble> cdf, KafkaTrouble kafka) {
       List<CdfTrouble> dealt =
           IntStream.iterate(hand, card -> card < deck.size(), card -> card + hands.size())
               .mapToObj(deck::get)
+              // With the issuer down no call reaches CDF, so no trouble could strike after it.
+              .sorted(Comparator.comparing(trouble -> trouble == CdfTrouble.ISSUER_DOWN))
               .toList();
       episodes.add(new Episode(dealt, hands.get(hand)));
     }
