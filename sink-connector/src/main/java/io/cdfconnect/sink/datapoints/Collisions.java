@@ -23,9 +23,13 @@ final class Collisions {
     this.metrics = metrics;
   }
 
+  /** Most topics hold whole milliseconds, and pay nothing until a finer time turns up. */
+  boolean ignoresWholeMillis() {
+    return previous.isEmpty();
+  }
+
   void note(SeriesId series, Instant time) {
-    // Most topics hold whole milliseconds, and pay nothing until a finer time turns up.
-    if (previous.isEmpty() && time.get(ChronoField.NANO_OF_SECOND) % 1_000_000 == 0) {
+    if (ignoresWholeMillis() && time.get(ChronoField.NANO_OF_SECOND) % 1_000_000 == 0) {
       return;
     }
     if (previous.size() >= MAX_SERIES) {

@@ -7,13 +7,11 @@ import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.sink.mapping.Fields;
 import io.cdfconnect.sink.mapping.Item;
 import io.cdfconnect.sink.mapping.MessageReader;
+import io.cdfconnect.sink.mapping.NumberRows;
 import io.cdfconnect.sink.mapping.Origin;
 import io.cdfconnect.sink.pipeline.Target;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -21,21 +19,14 @@ import org.jspecify.annotations.Nullable;
 final class DatapointsTarget implements Target {
   private static final String HOSTED_SERIES = "timeseriesData";
   private static final String HOSTED_POINTS = "items";
-  private static final int MAX_RECENT_SERIES = 20_000;
 
   private final MessageReader reader;
   private final SeriesMapping seriesMapping;
   private final PointMapping pointMapping;
   private final @Nullable WideRows wideRows;
   private final Collisions collisions;
-  private final PointsLane inserts;
+  private final RunBuilder run;
   private final DeleteLane deletes;
-
-  /** The latest points of the message being mapped, while they are of one series. */
-  private final List<Point> run = new ArrayList<>();
-
-  /** Buffered points share one copy of their series' name, which spares the garbage collector. */
-  private final Map<SeriesId, Point.Series> recentSeries = new HashMap<>();
 
   DatapointsTarget(DatapointsConfig config, CdfClient client, TaskMetrics metrics) {
     reader = new MessageReader(config.config(), metrics);
@@ -43,7 +34,7 @@ final class DatapointsTarget implements Target {
     pointMapping = new PointMapping(config);
     wideRows = config.valueFields().isEmpty() ? null : new WideRows(config);
     collisions = new Collisions(metrics);
-    inserts = new PointsLane(config, client);
+    run = new RunBuilder(new PointsLane(config, client));
     deletes = new DeleteLane(new TimeSeriesApi(client));
   }
 
@@ -52,7 +43,7 @@ final class DatapointsTarget implements Target {
     try {
       reader.read(record, item -> map(item, out));
     } finally {
-      endRun(out);
+      run.end(out);
     }
   }
 
@@ -75,7 +66,7 @@ final class DatapointsTarget implements Target {
     } else if (hostedSeries(reading) instanceof List<?> entries) {
       item.forEachPart(HOSTED_SERIES, entries, entry -> hosted(reading.nested(entry), out));
     } else {
-      point(series(reading, pointMapping.valueOrigin), reading, null, out);
+      point(seriesMapping.series(reading, pointMapping.valueOrigin), reading, null, out);
     }
   }
 
@@ -94,9 +85,23 @@ final class DatapointsTarget implements Target {
   }
 
   private void batch(Reading head, String name, List<?> points, Writes out) {
-    Point.Series series = series(head, pointMapping.valueOrigin);
+    Point.Series series = seriesMapping.series(head, pointMapping.valueOrigin);
     Status ofAll = pointMapping.status(head);
-    head.item().forEachPart(name, points, each -> point(series, head.nested(each), ofAll, out));
+    if (points instanceof NumberRows rows
+        && collisions.ignoresWholeMillis()
+        && pointMapping.arePlain(rows, head, ofAll)) {
+      plainRows(series, rows, out);
+    } else {
+      head.item().forEachPart(name, points, each -> point(series, head.nested(each), ofAll, out));
+    }
+  }
+
+  private void plainRows(Point.Series series, NumberRows rows, Writes out) {
+    int time = rows.columns().indexOf(PointMapping.TIME_COLUMN);
+    int value = rows.columns().indexOf(PointMapping.VALUE_COLUMN);
+    for (int row = 0; row < rows.size(); row++) {
+      run.addPlain(series, rows.bits(row, time), rows.bits(row, value), rows.form(row, value), out);
+    }
   }
 
   private void point(Point.Series series, Reading reading, @Nullable Status ofBatch, Writes out) {
@@ -119,23 +124,9 @@ final class DatapointsTarget implements Target {
                 deletePoint(seriesMapping.id(reading), time, out);
               } else {
                 Origin origin = new Origin(column.name(), DatapointsConfig.VALUE_FIELDS);
-                add(series(reading, origin), time, column.value(), status, out);
+                add(seriesMapping.series(reading, origin), time, column.value(), status, out);
               }
             });
-  }
-
-  private Point.Series series(Reading reading, Origin valueOrigin) {
-    SeriesId id = seriesMapping.id(reading);
-    Point.Series series = new Point.Series(id, seriesMapping.type(reading), valueOrigin);
-    Point.Series known = recentSeries.get(id);
-    if (known != null && known.type() == series.type() && known.valueOrigin().equals(valueOrigin)) {
-      return known;
-    }
-    if (recentSeries.size() == MAX_RECENT_SERIES) {
-      recentSeries.clear();
-    }
-    recentSeries.put(id, series);
-    return series;
   }
 
   private void add(
@@ -144,20 +135,8 @@ final class DatapointsTarget implements Target {
       @Nullable Object value,
       @Nullable Status status,
       Writes out) {
-    if (run.size() == Run.MAX_POINTS
-        || (!run.isEmpty() && !run.get(0).identity().equals(series.id()))) {
-      endRun(out);
-    }
-    run.add(new Point(series, time.toEpochMilli(), value, status));
+    run.add(series, time.toEpochMilli(), value, status, out);
     collisions.note(series.id(), time);
-  }
-
-  private void endRun(Writes out) {
-    if (!run.isEmpty()) {
-      Points points = Run.of(run);
-      run.clear();
-      out.add(inserts, points);
-    }
   }
 
   private void deletePoint(SeriesId series, Instant time, Writes out) {
@@ -165,7 +144,7 @@ final class DatapointsTarget implements Target {
   }
 
   private void delete(TimeSeriesApi.Range range, Writes out) {
-    endRun(out);
+    run.end(out);
     out.add(deletes, new DeleteLane.Delete(range));
   }
 }

@@ -176,7 +176,7 @@ final class Delivery {
     List<Wish> wishes = new ArrayList<>();
     for (Shipment shipment : wanted) {
       if (isString.containsKey(shipment.series)
-          || shipment.points.stream().anyMatch(point -> point.value == null)) {
+          || shipment.points().stream().anyMatch(point -> point.value == null)) {
         // Nulls alone tell nothing, and get CDF's default type.
         wishes.add(new Wish(shipment, isString.getOrDefault(shipment.series, false)));
         tried.add(shipment);

@@ -64,8 +64,11 @@ final class InsertRequest {
 
   private static byte[] encode(Shipment shipment) {
     int pointsSize = 0;
-    for (Point point : shipment.toSend()) {
-      pointsSize += nested(size(point, shipment.asString()));
+    for (Points points : shipment.toSend()) {
+      pointsSize +=
+          points instanceof Point point
+              ? nested(size(point, shipment.asString()))
+              : size((Plain) points);
     }
     byte[] bytes = new byte[nested(size(shipment.series) + nested(pointsSize))];
     CodedOutputStream out = CodedOutputStream.newInstance(bytes);
@@ -91,8 +94,20 @@ final class InsertRequest {
       out.writeInt64(ID, ((SeriesId.Internal) shipment.series).id());
     }
     open(out, shipment.asString() ? STRING_POINTS : NUMERIC_POINTS, pointsSize);
-    for (Point point : shipment.toSend()) {
-      write(out, point, shipment.asString());
+    for (Points points : shipment.toSend()) {
+      if (points instanceof Point point) {
+        write(out, point, shipment.asString());
+      } else {
+        write(out, (Plain) points);
+      }
+    }
+  }
+
+  private static void write(CodedOutputStream out, Plain points) throws IOException {
+    for (int i = 0; i < points.points(); i++) {
+      open(out, POINT, plainSize(points.time(i)));
+      out.writeInt64(TIMESTAMP, points.time(i));
+      out.writeDouble(VALUE, points.number(i));
     }
   }
 
@@ -143,6 +158,19 @@ final class InsertRequest {
     }
     Status status = status(point, asString);
     return status == null ? size : size + nested(size(status));
+  }
+
+  /** With each point's tag and length. */
+  private static int size(Plain points) {
+    int size = 0;
+    for (int i = 0; i < points.points(); i++) {
+      size += nested(plainSize(points.time(i)));
+    }
+    return size;
+  }
+
+  private static int plainSize(long time) {
+    return computeInt64Size(TIMESTAMP, time) + computeDoubleSize(VALUE, 0);
   }
 
   private static int size(Status status) {

@@ -8,6 +8,7 @@ import io.cdfconnect.sink.mapping.BadMessageException;
 import io.cdfconnect.sink.mapping.Convert;
 import io.cdfconnect.sink.mapping.Numbers;
 import io.cdfconnect.sink.mapping.Origin;
+import io.cdfconnect.sink.mapping.Packed;
 import io.cdfconnect.sink.mapping.Utf8;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,17 +17,23 @@ import org.jspecify.annotations.Nullable;
  * One point. The series' type decides whether "7" is a number or text, and may not be known until
  * the point is sent, so it keeps both readings.
  */
-final class Point implements Points {
+final class Point extends Points {
   private static final int MAX_TEXT_BYTES = 1023;
-  private static final double MAX_NUMBER = 1e100;
+  static final double MAX_NUMBER = 1e100;
 
-  /** No compact number or boolean is longer as text. */
-  private static final int MAX_PRIMITIVE_BYTES = 56;
+  /** No packed number or boolean is longer as text. */
+  static final int MAX_PRIMITIVE_BYTES = 56;
 
   /** What the points of one series in one item share. */
-  record Series(SeriesId id, ValueType type, Origin valueOrigin) {}
+  record Series(SeriesId id, ValueType type, Origin valueOrigin, int idBytes) {
+    /** What each write is charged for its series, though most share one. */
+    static final int HEAP_BYTES = 48;
 
-  final Series series;
+    Series(SeriesId id, ValueType type, Origin valueOrigin) {
+      this(id, type, valueOrigin, InsertRequest.maxBytes(id));
+    }
+  }
+
   final long timestamp;
 
   /** Null, text, a boolean or a number. */
@@ -43,14 +50,14 @@ final class Point implements Points {
 
   /** Throws {@link BadMessageException} for a value that no series of either type takes. */
   Point(Series series, long timestamp, @Nullable Object given, @Nullable Status givenStatus) {
+    super(series);
     Origin origin = series.valueOrigin();
-    boolean primitive = Numbers.isCompact(given) || given instanceof Boolean;
+    boolean primitive = Packed.fits(given) || given instanceof Boolean;
     String text = given == null || primitive ? null : Convert.text(given, origin);
     int bytes = text == null ? MAX_PRIMITIVE_BYTES : Utf8.length(text);
     if (bytes > MAX_TEXT_BYTES) {
       throw origin.refuse(given, "at most " + MAX_TEXT_BYTES + " bytes of UTF-8, not " + bytes);
     }
-    this.series = series;
     this.timestamp = timestamp;
     this.textBytes = (short) bytes;
     this.value = primitive || given instanceof Number ? given : text;
@@ -107,12 +114,7 @@ final class Point implements Points {
   }
 
   @Override
-  public SeriesId identity() {
-    return series.id();
-  }
-
-  @Override
-  public void addTo(List<Point> points) {
+  void addTo(List<Point> points) {
     points.add(this);
   }
 
@@ -123,12 +125,12 @@ final class Point implements Points {
 
   @Override
   public long heapBytes() {
-    return ownHeapBytes() + 48;
+    return ownHeapBytes() + Series.HEAP_BYTES;
   }
 
   /** Without its {@link Series}. */
   long ownHeapBytes() {
-    boolean boxed = value == null || Numbers.isCompact(value);
+    boolean boxed = value == null || Packed.fits(value);
     return 48L + (boxed ? 24 : 56 + textBytes) + (status == null ? 0 : 48);
   }
 

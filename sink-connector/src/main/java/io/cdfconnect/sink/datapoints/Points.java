@@ -4,16 +4,34 @@ import io.cdfconnect.common.api.SeriesId;
 import io.cdfconnect.sink.pipeline.Write;
 import java.util.List;
 
-/** Points for one series from one message, in the message's order. */
-sealed interface Points extends Write permits Point, Run {
+/**
+ * Points for one series from one message, in the message's order.
+ *
+ * <p>It is a class because Java 17 is slow to test one object against several interfaces, most of
+ * all from two threads.
+ */
+abstract sealed class Points implements Write permits Point, Run, Plain {
+  /** That of the first point. */
+  final Point.Series series;
+
+  Points(Point.Series series) {
+    this.series = series;
+  }
+
+  abstract void addTo(List<Point> points);
+
+  /** Empty for a single point. */
+  List<Points> halves() {
+    return List.of();
+  }
 
   @Override
-  SeriesId identity();
-
-  void addTo(List<Point> points);
+  public final SeriesId identity() {
+    return series.id();
+  }
 
   @Override
-  default int identityBytes() {
-    return InsertRequest.maxBytes(identity());
+  public final int identityBytes() {
+    return series.idBytes();
   }
 }

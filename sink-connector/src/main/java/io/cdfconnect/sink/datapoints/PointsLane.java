@@ -58,6 +58,6 @@ final class PointsLane implements Lane<Points> {
 
   @Override
   public List<Points> split(Points write) {
-    return write instanceof Run run ? run.halves() : List.of();
+    return write.halves();
   }
 }

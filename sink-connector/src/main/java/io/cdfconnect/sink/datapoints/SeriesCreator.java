@@ -79,7 +79,7 @@ final class SeriesCreator {
     for (List<Shipment> request : underWay) {
       for (Shipment shipment : request) {
         if (ids.contains(shipment.series)) {
-          shipment.points.stream()
+          shipment.points().stream()
               .filter(SeriesCreator::tellsType)
               .findFirst()
               .ifPresent(point -> isString.putIfAbsent(shipment.series, asksForStrings(point)));

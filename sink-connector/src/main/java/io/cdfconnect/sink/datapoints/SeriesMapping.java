@@ -13,11 +13,14 @@ import io.cdfconnect.sink.mapping.Fields;
 import io.cdfconnect.sink.mapping.Identity;
 import io.cdfconnect.sink.mapping.Origin;
 import io.cdfconnect.sink.mapping.Template;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Says which series a reading belongs to. */
 final class SeriesMapping {
   private static final int MAX_EXTERNAL_ID = 255;
+  private static final int MAX_RECENT = 20_000;
   private static final long MAX_ID = (1L << 53) - 1;
   private static final Origin INSTANCE_ID = new Origin("instanceId", EXTERNAL_ID);
   private static final Origin INSTANCE_SPACE = new Origin("instanceId.space", SPACE);
@@ -30,12 +33,43 @@ final class SeriesMapping {
   private final boolean hasSpace;
   private final ValueType type;
 
+  /** Buffered points share one copy of their series' name, which spares the garbage collector. */
+  private final Map<SeriesId, Point.Series> recent = new HashMap<>();
+
   SeriesMapping(DatapointsConfig config) {
     identity = new Identity(config.config(), MAX_EXTERNAL_ID);
     id = config.template(ID);
     hasExternalId = config.template(EXTERNAL_ID) != null;
     hasSpace = config.template(SPACE) != null;
     type = config.valueType();
+  }
+
+  /** The reading's series, for points whose values come from {@code valueOrigin}. */
+  Point.Series series(Reading reading, Origin valueOrigin) {
+    SeriesId unchecked = ownName(reading);
+    // Only names that passed the checks are among the recent ones.
+    Point.Series known = recent.get(unchecked != null ? unchecked : id(reading));
+    SeriesId name = known != null ? known.id() : id(reading);
+    ValueType wanted = type(reading);
+    if (known != null && known.type() == wanted && known.valueOrigin().equals(valueOrigin)) {
+      return known;
+    }
+    if (recent.size() == MAX_RECENT) {
+      recent.clear();
+    }
+    Point.Series series = new Point.Series(name, wanted, valueOrigin);
+    recent.put(name, series);
+    return series;
+  }
+
+  /** The item's {@code externalId}, when it is text and nothing else has a say in the name. */
+  private @Nullable SeriesId ownName(Reading reading) {
+    boolean byDefault = id == null && !hasExternalId && !hasSpace;
+    return byDefault
+            && !Fields.isGiven(reading.get(Reading.INSTANCE_ID))
+            && reading.get(Reading.EXTERNAL_ID) instanceof String text
+        ? new SeriesId.External(text)
+        : null;
   }
 
   SeriesId id(Reading reading) {
@@ -56,7 +90,7 @@ final class SeriesMapping {
   }
 
   /** The type to give the series if it has to be created. */
-  ValueType type(Reading reading) {
+  private ValueType type(Reading reading) {
     Object isString = reading.get(Reading.IS_STRING);
     if (type != ValueType.AUTO || !Fields.isGiven(isString)) {
       return type;

@@ -19,63 +19,70 @@ final class Shipment {
   final SeriesId series;
 
   /** In the order of their messages. Other requests' threads read it, so it never changes. */
-  final List<Point> points;
+  private final List<Points> writes;
 
   final boolean fitsNumericSeries;
 
-  /** Found while the points are in the CPU's cache, which does not hold a whole request. */
-  private final boolean ascending;
+  /** Whether all the writes are plain, and each begins after the one before it ends. */
+  private final boolean plain;
 
   private boolean asString;
-  private List<Point> toSend;
   private Map<Status, String> refusedStatuses = Map.of();
   private boolean leavesOut;
 
+  /** Null while the writes go as they are, packed. */
+  private @Nullable List<Point> chosen;
+
   Shipment(Item<Points> item) {
-    List<Points> writes = item.writes();
     this.item = item;
+    this.writes = new ArrayList<>(item.writes());
     this.series = writes.get(0).identity();
-    this.points = new ArrayList<>(writes.size());
+    this.plain = arePlain(writes);
+    this.fitsNumericSeries = plain || points().stream().allMatch(Point::fitsNumericSeries);
+  }
+
+  /** All the points, in the order of their messages. Any thread may ask. */
+  List<Point> points() {
+    List<Point> points = new ArrayList<>(writes.size());
     for (Points write : writes) {
       write.addTo(points);
     }
-    boolean fits = true;
-    for (Point point : points) {
-      fits &= point.fitsNumericSeries();
-    }
-    this.fitsNumericSeries = fits;
-    this.ascending = ascending(points);
-    this.toSend = points;
+    return points;
   }
 
   /** The best guess while the series' type is unknown. It never leaves a point out. */
   boolean looksLikeStrings() {
-    return !fitsNumericSeries || points.get(0).series.type() == ValueType.STRING;
+    return !fitsNumericSeries || writes.get(0).series.type() == ValueType.STRING;
   }
 
   /** Chooses the points that such a series takes; of those for one time, the last. */
   void prepare(boolean asString, Map<Status, String> refusedStatuses) {
     this.asString = asString;
     this.refusedStatuses = refusedStatuses;
-    List<Point> fitting = points;
-    if (!(asString || fitsNumericSeries) || !refusedStatuses.isEmpty()) {
-      fitting = points.stream().filter(point -> misfit(point) == null).toList();
+    if (plain && !asString) {
+      chosen = null;
+      return;
     }
-    leavesOut = fitting.size() < points.size();
-    toSend = ascending ? fitting : lastOfEachTime(fitting);
+    List<Point> fitting = points();
+    leavesOut =
+        (!(asString || fitsNumericSeries) || !refusedStatuses.isEmpty())
+            && fitting.removeIf(point -> misfit(point) != null);
+    chosen = ascending(fitting) ? fitting : lastOfEachTime(fitting);
   }
 
   boolean asString() {
     return asString;
   }
 
-  List<Point> toSend() {
-    return toSend;
+  /** What to send, in ascending order of time: points, or to a numeric series {@link Plain}s. */
+  List<? extends Points> toSend() {
+    return chosen == null ? writes : chosen;
   }
 
   /** The statuses being sent that CDF may not know. */
   Stream<Status> unusualStatuses() {
-    return toSend.stream()
+    return Stream.ofNullable(chosen)
+        .flatMap(List::stream)
         .map(point -> point.status)
         .filter(Objects::nonNull)
         .filter(status -> !status.isCategory());
@@ -90,7 +97,7 @@ final class Shipment {
 
   /** Reports each message that has a point with a fault. */
   void report(Reply<Points> reply, Function<Point, @Nullable String> fault) {
-    for (Points write : item.writes()) {
+    for (Points write : writes) {
       List<Point> members = new ArrayList<>();
       write.addTo(members);
       members.stream()
@@ -106,6 +113,17 @@ final class Shipment {
       return point.misfit().getMessage();
     }
     return point.status == null ? null : refusedStatuses.get(point.status);
+  }
+
+  private static boolean arePlain(List<Points> writes) {
+    long previous = Long.MIN_VALUE;
+    for (Points write : writes) {
+      if (!(write instanceof Plain plain) || plain.first() <= previous) {
+        return false;
+      }
+      previous = plain.last();
+    }
+    return true;
   }
 
   private static boolean ascending(List<Point> points) {

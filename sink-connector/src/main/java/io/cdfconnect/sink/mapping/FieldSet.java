@@ -1,9 +1,6 @@
 package io.cdfconnect.sink.mapping;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,24 +10,20 @@ import org.jspecify.annotations.Nullable;
 public final class FieldSet {
   private static final Object AMBIGUOUS = new Object();
 
-  private final List<String> names;
-  private final Map<String, Integer> slots = new HashMap<>();
+  private final String[] names;
   private final Object[] allAbsent;
 
   public FieldSet(String... names) {
-    this.names = List.of(names);
-    for (int slot = 0; slot < names.length; slot++) {
-      slots.put(names[slot], slot);
-    }
+    this.names = names.clone();
     allAbsent = new Object[names.length];
     Arrays.fill(allAbsent, Fields.ABSENT);
   }
 
   /** The position under which {@link Found#get} has this field. */
   public int slot(String name) {
-    Integer slot = slots.get(name);
-    if (slot == null) {
-      throw new IllegalArgumentException(name + " is not among " + names);
+    int slot = exactSlot(name);
+    if (slot < 0) {
+      throw new IllegalArgumentException(name + " is not among " + Arrays.toString(names));
     }
     return slot;
   }
@@ -41,9 +34,19 @@ public final class FieldSet {
     return found;
   }
 
+  /** Among so few names a scan is quicker than hashing. */
+  private int exactSlot(String name) {
+    for (int slot = 0; slot < names.length; slot++) {
+      if (names[slot].equals(name)) {
+        return slot;
+      }
+    }
+    return -1;
+  }
+
   private int looseSlot(String name) {
-    for (int slot = 0; slot < names.size(); slot++) {
-      if (Fields.alike(names.get(slot), name)) {
+    for (int slot = 0; slot < names.length; slot++) {
+      if (Fields.alike(names[slot], name)) {
         return slot;
       }
     }
@@ -63,7 +66,7 @@ public final class FieldSet {
     /** The field's value, or {@link Fields#ABSENT}. */
     public @Nullable Object get(int slot) {
       Object value = values[slot];
-      return value == AMBIGUOUS ? Fields.get(object, names.get(slot)) : value;
+      return value == AMBIGUOUS ? Fields.get(object, names[slot]) : value;
     }
 
     /** Whether every field of the object is in the set. */
@@ -73,8 +76,8 @@ public final class FieldSet {
 
     @Override
     public void visit(String name, @Nullable Object value) {
-      Integer exact = slots.get(name);
-      int slot = exact != null ? exact : looseSlot(name);
+      int exact = exactSlot(name);
+      int slot = exact >= 0 ? exact : looseSlot(name);
       if (slot < 0) {
         others = true;
       } else if (values[slot] == Fields.ABSENT) {

@@ -65,9 +65,7 @@ public final class Fields {
         visitor.visit(field.name(), read(struct, field));
       }
     } else if (object instanceof Map<?, ?> map) {
-      for (Map.Entry<?, ?> entry : map.entrySet()) {
-        visitor.visit(String.valueOf(entry.getKey()), entry.getValue());
-      }
+      map.forEach((name, value) -> visitor.visit(String.valueOf(name), value));
     }
   }
 

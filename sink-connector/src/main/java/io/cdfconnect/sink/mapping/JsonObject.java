@@ -3,6 +3,7 @@ package io.cdfconnect.sink.mapping;
 import java.util.AbstractMap;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,15 @@ final class JsonObject extends AbstractMap<String, @Nullable Object> {
     for (int i = 0; i < names.length; i++) {
       visitor.visit(names[i], values[i]);
     }
+  }
+
+  /** A copy in which these of its fields have other values. */
+  JsonObject with(List<String> fields, List<?> newValues) {
+    @Nullable Object[] copy = values.clone();
+    for (int i = 0; i < fields.size(); i++) {
+      copy[indexOf(fields.get(i))] = newValues.get(i);
+    }
+    return new JsonObject(names, copy);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.cdfconnect.sink.mapping;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParseException;
@@ -20,7 +22,7 @@ final class JsonReader {
   static final int MAX_DEPTH = 100;
 
   /** Above this many fields a hash table finds a name sooner than a scan does. */
-  private static final int SMALL_OBJECT = 16;
+  static final int SMALL_OBJECT = 16;
 
   private static final int DIGITS_THAT_FIT_A_LONG = 18;
 
@@ -39,14 +41,34 @@ final class JsonReader {
 
   private String[] previousNames = {};
 
-  private JsonReader(JsonParser parser) {
+  /** Holds the rest of the first array, of which the parser sees one element. */
+  private @Nullable RowScanner scanned;
+
+  private JsonReader(JsonParser parser, @Nullable RowScanner scanned) {
     this.parser = parser;
+    this.scanned = scanned;
   }
 
   /** The documents in UTF-8 bytes. */
   static List<@Nullable Object> read(byte[] utf8) {
+    List<@Nullable Object> documents = utf8.length < RowScanner.MIN_BYTES ? null : readRows(utf8);
+    return documents == null ? parse(utf8, null) : documents;
+  }
+
+  /** Null for a message of another shape, and for a bad one, whose error must cite all its text. */
+  private static @Nullable List<@Nullable Object> readRows(byte[] utf8) {
     try (JsonParser parser = FACTORY.createParser(utf8)) {
-      return new JsonReader(parser).documents();
+      RowScanner scanned = RowScanner.scan(utf8, parser);
+      return scanned == null ? null : parse(scanned.remainder(), scanned);
+    } catch (IOException | BadMessageException e) {
+      return null;
+    }
+  }
+
+  /** With a null {@code scanned}, Jackson alone reads the bytes. */
+  static List<@Nullable Object> parse(byte[] utf8, @Nullable RowScanner scanned) {
+    try (JsonParser parser = FACTORY.createParser(utf8)) {
+      return new JsonReader(parser, scanned).documents();
     } catch (IOException e) {
       throw malformed(e);
     }
@@ -54,7 +76,7 @@ final class JsonReader {
 
   static List<@Nullable Object> read(String text) {
     try (JsonParser parser = FACTORY.createParser(text)) {
-      return new JsonReader(parser).documents();
+      return new JsonReader(parser, null).documents();
     } catch (IOException e) {
       throw malformed(e);
     }
@@ -116,14 +138,16 @@ final class JsonReader {
     return parser.getDoubleValue();
   }
 
-  private List<@Nullable Object> array(int depth) throws IOException {
+  private List<?> array(int depth) throws IOException {
+    RowScanner rest = scanned;
+    scanned = null;
     List<@Nullable Object> elements = new ArrayList<>();
     for (JsonToken token = parser.nextToken();
         token != JsonToken.END_ARRAY;
         token = parser.nextToken()) {
       elements.add(value(token, depth + 1));
     }
-    return elements;
+    return rest == null ? elements : rest.rows((JsonObject) requireNonNull(elements.get(0)));
   }
 
   private Object object(int depth) throws IOException {

@@ -46,11 +46,6 @@ public final class Numbers {
         || GROUPED_BY_OTHER_MARKS.matcher(text).matches();
   }
 
-  /** Whether a value is a number of one of the usual kinds that take a fixed, small room. */
-  public static boolean isCompact(@Nullable Object value) {
-    return value instanceof Double || value instanceof Long || value instanceof ShortDecimal;
-  }
-
   static boolean isLong(@Nullable Object value) {
     return value instanceof Long
         || value instanceof Integer

@@ -74,9 +74,14 @@ public final class Timestamps {
     return instant(value, item, origin).toEpochMilli();
   }
 
+  /** Whether this whole number is epoch milliseconds, whatever else its message says. */
+  public boolean readsAsMillis(long number) {
+    return plainMillis && hasSizeOfMillis(number);
+  }
+
   /** As {@link #millis}, to the nanosecond. */
   public Instant instant(@Nullable Object value, Item item, Origin origin) {
-    if (plainMillis && value instanceof Long millis && hasSizeOfMillis(millis)) {
+    if (value instanceof Long millis && readsAsMillis(millis)) {
       return Instant.ofEpochMilli(millis);
     }
     Temporal time = read(value, item, origin);

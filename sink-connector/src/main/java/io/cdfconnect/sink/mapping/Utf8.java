@@ -17,13 +17,10 @@ public final class Utf8 {
 
   /** False for text with half a surrogate pair, which an encoder would turn into "?". */
   static boolean canEncode(String text) {
-    int i = 0;
-    while (i < text.length()) {
-      int c = text.codePointAt(i);
-      if (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE) {
-        return false;
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isSurrogate(text.charAt(i))) {
+        return text.codePoints().noneMatch(c -> Character.getType(c) == Character.SURROGATE);
       }
-      i += Character.charCount(c);
     }
     return true;
   }

@@ -21,6 +21,11 @@ class ShortDecimalTest {
         "99999999999999.9",
         "999999999999999.9",
         "0.30000000000000004",
+        "9007199254740.993",
+        "99999999999999999.9",
+        "999999999999999999.9",
+        "0.0000000000000000000001",
+        "0.00000000000000000000001",
         "1e3",
         "1.5E-3"
       })
@@ -34,7 +39,7 @@ class ShortDecimalTest {
     for (int i = 0; i < 20_000; i++) {
       StringBuilder text = new StringBuilder(random.nextBoolean() ? "-" : "");
       text.append(random.nextLong((long) Math.pow(10, random.nextInt(16)))).append('.');
-      random.ints(1 + random.nextInt(15), 0, 10).forEach(text::append);
+      random.ints(1 + random.nextInt(24), 0, 10).forEach(text::append);
       check(text.toString());
     }
   }
