@@ -38,6 +38,7 @@ final class Engine implements AutoCloseable {
 
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition changed = lock.newCondition();
+  private final Condition crowded = lock.newCondition();
   private final Set<Flight> flights = new HashSet<>();
   private final Schedule schedule;
   private final TaskRuntime runtime;
@@ -55,8 +56,9 @@ final class Engine implements AutoCloseable {
     this.threads = Executors.newCachedThreadPool(runtime.threads("sink"));
   }
 
-  void start(Supplier<Target> target) {
-    spawn(() -> keepMapping(target.get()));
+  /** {@code keepRecords} says whether a record can be needed again, for a dead letter. */
+  void start(Supplier<Target> target, boolean keepRecords) {
+    spawn(() -> keepMapping(target.get(), keepRecords));
     spawn(this::keepTime);
   }
 
@@ -85,7 +87,7 @@ final class Engine implements AutoCloseable {
       // Noted before the lock is free, so that no other thread acts on a half-made change.
       fail(e);
     } finally {
-      changed.signalAll();
+      signal();
       lock.unlock();
     }
   }
@@ -131,11 +133,11 @@ final class Engine implements AutoCloseable {
     Threads.stop(threads);
   }
 
-  private void keepMapping(Target target) throws InterruptedException {
+  private void keepMapping(Target target, boolean keepRecords) throws InterruptedException {
     while (true) {
       List<Mapped> run = new ArrayList<>();
       for (Message message : takeRun()) {
-        run.add(Mapped.by(target, message));
+        run.add(Mapped.by(target, message, keepRecords));
       }
       update(state -> state.admit(run));
     }
@@ -145,6 +147,10 @@ final class Engine implements AutoCloseable {
     lock.lockInterruptibly();
     try {
       List<Message> run = schedule.nextToMap();
+      if (run.isEmpty()) {
+        letBacklogGather();
+        run = schedule.nextToMap();
+      }
       while (run.isEmpty()) {
         changed.await();
         run = schedule.nextToMap();
@@ -152,6 +158,17 @@ final class Engine implements AutoCloseable {
       return run;
     } finally {
       lock.unlock();
+    }
+  }
+
+  /**
+   * A thread that Connect's wakes for every poll tends to run on its core, and in its place. So
+   * while more is sure to come, the mapping thread takes a tick's worth at a time.
+   */
+  private void letBacklogGather() throws InterruptedException {
+    long left = TimeUnit.MILLISECONDS.toNanos(TICK_MS);
+    while (left > 0 && schedule.hasRoom() && schedule.isBehind(System.nanoTime())) {
+      left = crowded.awaitNanos(left);
     }
   }
 
@@ -168,6 +185,13 @@ final class Engine implements AutoCloseable {
       } finally {
         lock.unlock();
       }
+    }
+  }
+
+  private void signal() {
+    changed.signalAll();
+    if (!schedule.hasRoom()) {
+      crowded.signal();
     }
   }
 

@@ -1,5 +1,7 @@
 package io.cdfconnect.sink.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import io.cdfconnect.sink.pipeline.Lane.Merge;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -35,6 +37,9 @@ final class Group implements Item<Write> {
 
   private final List<Pending> members = new ArrayList<>(2);
 
+  /** The last member's write, kept here because that member has left the CPU's cache. */
+  private @Nullable Write newest;
+
   /** The members before this index are replaced by a later one. */
   private int firstInEffect;
 
@@ -58,6 +63,7 @@ final class Group implements Item<Write> {
       bytes = write.identityBytes();
     }
     members.add(pending);
+    newest = write;
     points += write.points();
     bytes += write.bytes();
     heapBytes += pending.heapShare();
@@ -124,7 +130,7 @@ final class Group implements Item<Write> {
 
   @Override
   public Write last() {
-    return members.get(members.size() - 1).write();
+    return requireNonNull(newest);
   }
 
   long points() {

@@ -1,39 +1,48 @@
 package io.cdfconnect.sink.pipeline;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Queue;
+import org.apache.kafka.connect.sink.SinkRecord;
 
 /** Holds messages until they are mapped, and then passes on what came of them. */
 final class Intake {
   /** Messages are mapped in runs of this much heap, between two turns of the lock. */
   private static final long RUN_BYTES = 256 * 1024;
 
+  /** A sample can miss big messages, so only this long a stretch of reading may go by samples. */
+  private static final Duration LONGEST_UNSIZED = Duration.ofMillis(40);
+
   private final Queue<Message> unmapped = new ArrayDeque<>();
   private final Ledger ledger;
   private final Buffer buffer;
   private final Ordering ordering;
   private final BadMessages bad;
-  private final boolean keepRecords;
 
   /** Includes the run that is being mapped. */
   private long unmappedBytes;
 
+  private OptionalLong newestSampledNanos = OptionalLong.empty();
   private long sequence;
 
-  /** {@code keepRecords} says whether a record can be needed again, for a dead letter. */
-  Intake(Ledger ledger, Buffer buffer, Ordering ordering, BadMessages bad, boolean keepRecords) {
+  Intake(Ledger ledger, Buffer buffer, Ordering ordering, BadMessages bad) {
     this.ledger = ledger;
     this.buffer = buffer;
     this.ordering = ordering;
     this.bad = bad;
-    this.keepRecords = keepRecords;
   }
 
-  void add(Message message) {
-    unmapped.add(message);
-    unmappedBytes += message.heapBytes;
+  void add(Poll poll, long now) {
+    for (SinkRecord record : poll.records()) {
+      unmapped.add(ledger.open(record, poll.bytesEach(), now));
+    }
+    unmappedBytes += poll.heapBytes();
+    if (poll.sampled()) {
+      newestSampledNanos = OptionalLong.of(now);
+    }
   }
 
   boolean isEmpty() {
@@ -42,7 +51,7 @@ final class Intake {
 
   /** Mapping can multiply a message's size, so only a small part of the buffer may await it. */
   boolean hasRoom() {
-    return !buffer.full() && unmappedBytes <= buffer.capacity() / 8;
+    return !buffer.full() && unmappedBytes <= buffer.capacity() / 8 && !hasTooManyUnsized();
   }
 
   /** Mapping stops while what is mapped fills the buffer by itself. */
@@ -65,8 +74,10 @@ final class Intake {
 
   void admit(Mapped mapped) {
     Message message = mapped.message;
+    unmappedBytes -= message.heapBytes;
+    ledger.keep(message, mapped.kept, mapped.keptBytes);
     if (!message.revoked()) {
-      long share = keepRecords ? message.heapBytes / Math.max(1, mapped.writes.size()) : 0;
+      long share = mapped.keptBytes / Math.max(1, mapped.writes.size());
       for (Mapped.Routed routed : mapped.writes) {
         ordering.add(routed.lane(), new Pending(routed.write(), message, sequence++, share));
       }
@@ -74,21 +85,23 @@ final class Intake {
         bad.add(message, mapped.fault);
       }
     }
-    leave(message);
+    ledger.release(message, 0);
   }
 
   void dropRevoked() {
-    unmapped.stream().filter(Message::revoked).forEach(this::leave);
+    unmapped.stream().filter(Message::revoked).forEach(this::drop);
     unmapped.removeIf(Message::revoked);
   }
 
-  private void leave(Message message) {
+  private void drop(Message message) {
     unmappedBytes -= message.heapBytes;
-    if (keepRecords) {
-      message.keepOnlyForDeadLetter();
-    } else {
-      ledger.dropRecord(message);
-    }
     ledger.release(message, 0);
+  }
+
+  private boolean hasTooManyUnsized() {
+    Message oldest = unmapped.peek();
+    return oldest != null
+        && newestSampledNanos.isPresent()
+        && newestSampledNanos.getAsLong() - oldest.arrivedNanos > LONGEST_UNSIZED.toNanos();
   }
 }

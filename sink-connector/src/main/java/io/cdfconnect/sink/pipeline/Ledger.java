@@ -79,16 +79,16 @@ final class Ledger {
   void release(Message message, long heapBytes) {
     buffer.add(-heapBytes);
     if (--message.holds == 0) {
-      dropRecord(message);
+      keep(message, null, 0);
       unlink(message);
     }
   }
 
-  /** Frees the message's content, which only mapping and dead letters need. */
-  void dropRecord(Message message) {
-    buffer.add(-message.heapBytes);
-    message.heapBytes = 0;
-    message.record = null;
+  /** Replaces the message's content, which only mapping and dead letters need, and its charge. */
+  void keep(Message message, @Nullable SinkRecord record, long heapBytes) {
+    buffer.add(heapBytes - message.heapBytes);
+    message.heapBytes = heapBytes;
+    message.record = record;
   }
 
   /**

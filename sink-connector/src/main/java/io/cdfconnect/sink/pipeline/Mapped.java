@@ -4,6 +4,9 @@ import io.cdfconnect.sink.mapping.BadMessageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.apache.kafka.connect.header.ConnectHeaders;
+import org.apache.kafka.connect.header.Headers;
+import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
 /** What a target made of one message. */
@@ -12,21 +15,37 @@ final class Mapped implements Target.Writes {
   /** A write and the lane that it takes. */
   record Routed(Lane<Write> lane, Write write) {}
 
+  private static final String WORKERS_RECORD =
+      "org.apache.kafka.connect.runtime.InternalSinkRecord";
+  private static final Headers NO_HEADERS = new ConnectHeaders();
+
   final Message message;
   final List<Routed> writes = new ArrayList<>(1);
 
   /** The first fault found in the message. */
   @Nullable BadMessageException fault;
 
-  private Mapped(Message message) {
+  /** What a dead letter needs, and its heap. Null and 0 in a task that makes none. */
+  final @Nullable SinkRecord kept;
+
+  final long keptBytes;
+
+  private Mapped(Message message, SinkRecord record, boolean keep) {
     this.message = message;
+    this.keptBytes = keep ? RecordHeap.of(record) : 0;
+    this.kept = keep ? withoutParsedContent(record) : null;
   }
 
-  /** Runs the target, which may block. */
-  static Mapped by(Target target, Message message) {
-    Mapped mapped = new Mapped(message);
+  /**
+   * Runs the target, which may block.
+   *
+   * @param keep whether the record can be needed again, for a dead letter
+   */
+  static Mapped by(Target target, Message message, boolean keep) {
+    SinkRecord record = Objects.requireNonNull(message.record);
+    Mapped mapped = new Mapped(message, record, keep);
     try {
-      target.map(Objects.requireNonNull(message.record), mapped);
+      target.map(record, mapped);
     } catch (BadMessageException e) {
       mapped.reject(e);
     }
@@ -45,6 +64,18 @@ final class Mapped implements Target.Writes {
     } else {
       writes.add(new Routed((Lane<Write>) lane, write));
     }
+  }
+
+  /**
+   * Lets go of the key and value as the converters parsed them, which are half of what the garbage
+   * collector would copy. The worker makes a dead letter from the consumer's bytes, which its own
+   * kind of record and any copy of that refer to. Any other kind is kept whole.
+   */
+  private static SinkRecord withoutParsedContent(SinkRecord record) {
+    return record.getClass().getName().equals(WORKERS_RECORD)
+        ? record.newRecord(
+            record.topic(), record.kafkaPartition(), null, null, null, null, null, NO_HEADERS)
+        : record;
   }
 
   private void rejectSize(long size, long limit, String unit) {

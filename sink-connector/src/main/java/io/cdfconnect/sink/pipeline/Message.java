@@ -1,16 +1,10 @@
 package io.cdfconnect.sink.pipeline;
 
-import org.apache.kafka.connect.header.ConnectHeaders;
-import org.apache.kafka.connect.header.Headers;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A Kafka message that is not yet settled. The {@link Ledger} keeps its fields. */
 final class Message {
-  private static final String WORKERS_RECORD =
-      "org.apache.kafka.connect.runtime.InternalSinkRecord";
-  private static final Headers NO_HEADERS = new ConnectHeaders();
-
   final Ledger.Partition partition;
   final long offset;
   final long arrivedNanos;
@@ -33,19 +27,6 @@ final class Message {
     this.record = record;
     this.heapBytes = heapBytes;
     this.arrivedNanos = arrivedNanos;
-  }
-
-  /**
-   * Lets go of the key and value as the converters parsed them, which are half of what the garbage
-   * collector would copy. The worker makes a dead letter from the consumer's bytes, which its own
-   * kind of record and any copy of that refer to. Any other kind is kept whole.
-   */
-  void keepOnlyForDeadLetter() {
-    if (record != null && record.getClass().getName().equals(WORKERS_RECORD)) {
-      record =
-          record.newRecord(
-              record.topic(), record.kafkaPartition(), null, null, null, null, null, NO_HEADERS);
-    }
   }
 
   /** Whether the partition went to another task, which will read this message again. */

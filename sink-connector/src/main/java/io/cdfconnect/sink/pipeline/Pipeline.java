@@ -2,11 +2,9 @@ package io.cdfconnect.sink.pipeline;
 
 import io.cdfconnect.common.metrics.Gauge;
 import io.cdfconnect.common.runtime.TaskRuntime;
-import io.cdfconnect.sink.pipeline.Schedule.Sized;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -45,13 +43,12 @@ public final class Pipeline implements AutoCloseable {
     ErrantRecordReporter reporter = context.errantRecordReporter();
     runtime = new TaskRuntime(definition, props);
     PipelineConfig config = PipelineConfig.of(runtime.config());
-    schedule =
-        new Schedule(config, runtime.client()::concurrency, reporter != null, System.nanoTime());
+    schedule = new Schedule(config, runtime.client()::concurrency, System.nanoTime());
     engine = new Engine(schedule, runtime);
     deadLetters = new DeadLetters(reporter, engine, runtime.metrics());
     runtime.metrics().watch(Gauge.BUFFER_CAPACITY_BYTES, config::bufferBytes);
     runtime.metrics().watch(Gauge.BUFFER_BYTES, () -> engine.read(Schedule::bufferedBytes));
-    engine.start(() -> definition.open(runtime));
+    engine.start(() -> definition.open(runtime), /* keepRecords= */ reporter != null);
     context.timeout(IDLE_POLL_MS);
   }
 
@@ -71,8 +68,8 @@ public final class Pipeline implements AutoCloseable {
   public void put(Collection<SinkRecord> records) {
     try {
       if (!records.isEmpty()) {
-        List<Sized> sized = records.stream().map(Sized::of).toList();
-        engine.update(state -> state.accept(sized, System.nanoTime()));
+        Poll poll = Poll.of(records);
+        engine.update(state -> state.accept(poll, System.nanoTime()));
       }
       engine.await(() -> schedule.hasRoom() || !schedule.badMessages().isEmpty(), WAIT_FOR_ROOM);
       throwIfFailed();

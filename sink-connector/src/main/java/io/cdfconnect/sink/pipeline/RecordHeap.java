@@ -61,11 +61,10 @@ final class RecordHeap {
       return ofStruct(struct, depth);
     }
     if (value instanceof Map<?, ?> map) {
-      long bytes = MAP;
-      for (Map.Entry<?, ?> entry : map.entrySet()) {
-        bytes += MAP_ENTRY + ofName(entry.getKey(), depth) + of(entry.getValue(), depth + 1);
-      }
-      return bytes;
+      long[] bytes = {MAP};
+      map.forEach(
+          (name, each) -> bytes[0] += MAP_ENTRY + ofName(name, depth) + of(each, depth + 1));
+      return bytes[0];
     }
     if (value instanceof Collection<?> elements) {
       long bytes = LIST;
@@ -94,7 +93,7 @@ final class RecordHeap {
 
   /** Samples the text: other characters take two bytes in a string and up to three in UTF-8. */
   private static boolean isAscii(String text) {
-    int step = Math.max(4, text.length() / 16);
+    int step = Math.max(16, text.length() / 16);
     for (int i = 0; i < text.length(); i += step) {
       if (text.charAt(i) > 0x7f) {
         return false;

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.ToIntFunction;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,18 +18,6 @@ import org.jspecify.annotations.Nullable;
  * take it through any order of events.
  */
 final class Schedule {
-  /** Connect's default poll size. A poll this big, by count or by heap, left more behind. */
-  private static final int FULL_POLL = 500;
-
-  private static final long FULL_POLL_BYTES = 512 * 1024;
-
-  /** A record and the heap that it keeps alive. */
-  record Sized(SinkRecord record, long heapBytes) {
-    static Sized of(SinkRecord record) {
-      return new Sized(record, RecordHeap.of(record));
-    }
-  }
-
   private final Resends resends = new Resends();
   private final BadMessages bad;
   private final Buffer buffer;
@@ -42,24 +29,21 @@ final class Schedule {
   private final Settler settler;
   private final ToIntFunction<Budget> concurrency;
   private final Map<Budget, Integer> inFlight = new HashMap<>();
-  private final long lingerNanos;
-  private long backlogUntilNanos;
+  private final Backlog backlog;
   private boolean finishing;
 
-  Schedule(
-      PipelineConfig config, ToIntFunction<Budget> concurrency, boolean keepRecords, long now) {
+  Schedule(PipelineConfig config, ToIntFunction<Budget> concurrency, long now) {
     ReadyGroups ready = new ReadyGroups();
     buffer = new Buffer(config.bufferBytes());
     ledger = new Ledger(buffer);
     bad = new BadMessages(ledger);
     ordering = new Ordering(ledger, ready, resends::add);
-    intake = new Intake(ledger, buffer, ordering, bad, keepRecords);
+    intake = new Intake(ledger, buffer, ordering, bad);
     batcher = new Batcher(ready, ordering, buffer, config.linger());
     held = new HeldRefusals(resends, config.maxRefusals());
     settler = new Settler(ordering, resends, held, bad);
     this.concurrency = concurrency;
-    lingerNanos = config.linger().toNanos();
-    backlogUntilNanos = now;
+    backlog = new Backlog(config.linger(), now);
   }
 
   void assign(Collection<TopicPartition> partitions) {
@@ -78,14 +62,9 @@ final class Schedule {
   }
 
   /** Takes one poll's records. */
-  void accept(List<Sized> records, long now) {
-    long before = buffer.used();
-    for (Sized sized : records) {
-      intake.add(ledger.open(sized.record(), sized.heapBytes(), now));
-    }
-    if (records.size() >= FULL_POLL || buffer.used() - before >= FULL_POLL_BYTES) {
-      backlogUntilNanos = now + lingerNanos;
-    }
+  void accept(Poll poll, long now) {
+    intake.add(poll, now);
+    backlog.note(poll, now);
   }
 
   /** Whether Connect may hand over more. */
@@ -126,7 +105,7 @@ final class Schedule {
     inFlight.computeIfPresent(request.lane().budget(), (budget, n) -> n == 1 ? null : n - 1);
     if (buffer.full()) {
       // Reading is about to go on, so a part-filled request can wait for it.
-      backlogUntilNanos = now + lingerNanos;
+      backlog.expectMore(now);
     }
     long stored = settler.settle(request, reply, now);
     resends.wakePatient(ordering::oldestSequence);
@@ -157,7 +136,7 @@ final class Schedule {
 
   /** Whether more messages are known to be waiting in Kafka. */
   boolean isBehind(long now) {
-    return buffer.full() || now - backlogUntilNanos < 0;
+    return buffer.full() || backlog.isExpected(now);
   }
 
   private Inflow inflow(long now) {

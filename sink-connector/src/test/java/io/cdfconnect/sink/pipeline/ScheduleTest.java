@@ -107,6 +107,28 @@ class ScheduleTest {
   }
 
   @Test
+  void soTheyAreUnderALowerMaxPollRecords() {
+    Steps task = new Steps(Limits.items(20_000));
+    for (int poll = 0; poll < 400; poll++) {
+      task.poll(Steps.puts(poll * 100, 100));
+      task.pass(Duration.ofMillis(1));
+    }
+
+    assertThat(task.requestIds()).extracting(List::size).containsExactly(20_000, 20_000);
+  }
+
+  @Test
+  void aSteadyLiveFlowIsNotTakenForABacklog() {
+    Steps task = new Steps(Limits.items(20_000));
+    for (int poll = 0; poll < 10; poll++) {
+      task.poll(Steps.puts(poll * 100, 100));
+      task.pass(Duration.ofMillis(10));
+    }
+
+    assertThat(task.requestIds()).extracting(List::size).containsExactly(1000);
+  }
+
+  @Test
   void aQuietLaneBesideABacklogStillLeaves() {
     Steps task = new Steps(Limits.items(1_000_000));
     task.poll(List.of(Change.of(-1, Kind.DELETE, "old", 0)));

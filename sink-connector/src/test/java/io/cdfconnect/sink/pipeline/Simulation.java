@@ -2,7 +2,6 @@ package io.cdfconnect.sink.pipeline;
 
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.sink.pipeline.BadMessages.Letter;
-import io.cdfconnect.sink.pipeline.Schedule.Sized;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,7 +22,7 @@ final class Simulation {
   Simulation(FakeCdf cdf, long bufferBytes, int maxRefusals) {
     this.cdf = cdf;
     PipelineConfig config = new PipelineConfig(bufferBytes, Duration.ofMillis(100), maxRefusals);
-    schedule = new Schedule(config, Budget::concurrency, true, now);
+    schedule = new Schedule(config, Budget::concurrency, now);
   }
 
   void seek(TopicPartition partition, long offset) {
@@ -36,12 +35,14 @@ final class Simulation {
   }
 
   void put(TopicPartition partition, List<SinkRecord> records) {
-    schedule.accept(records.stream().map(Sized::of).toList(), now);
+    if (!records.isEmpty()) {
+      schedule.accept(Poll.of(records), now);
+    }
     seek(partition, position(partition) + records.size());
   }
 
   List<Mapped> mapRun() {
-    return schedule.nextToMap().stream().map(message -> Mapped.by(cdf, message)).toList();
+    return schedule.nextToMap().stream().map(message -> Mapped.by(cdf, message, true)).toList();
   }
 
   void mapAll() {
