@@ -135,10 +135,7 @@ final class Engine implements AutoCloseable {
 
   private void keepMapping(Target target, boolean keepRecords) throws InterruptedException {
     while (true) {
-      List<Mapped> run = new ArrayList<>();
-      for (Message message : takeRun()) {
-        run.add(Mapped.by(target, message, keepRecords));
-      }
+      List<Mapped> run = Mapped.by(target, takeRun(), keepRecords);
       update(state -> state.admit(run));
     }
   }

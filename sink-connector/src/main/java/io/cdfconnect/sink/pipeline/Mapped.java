@@ -26,30 +26,46 @@ final class Mapped implements Target.Writes {
   @Nullable BadMessageException fault;
 
   /** What a dead letter needs, and its heap. Null and 0 in a task that makes none. */
-  final @Nullable SinkRecord kept;
+  @Nullable SinkRecord kept;
 
-  final long keptBytes;
+  long keptBytes;
 
-  private Mapped(Message message, SinkRecord record, boolean keep) {
+  private final SinkRecord record;
+
+  private Mapped(Message message) {
     this.message = message;
-    this.keptBytes = keep ? RecordHeap.of(record) : 0;
-    this.kept = keep ? withoutParsedContent(record) : null;
+    this.record = Objects.requireNonNull(message.record);
   }
 
   /**
    * Runs the target, which may block.
    *
-   * @param keep whether the record can be needed again, for a dead letter
+   * <p>The records were made on another core, and waiting for their memory takes longer than
+   * mapping them. In a short loop the CPU waits for several at once, so each step has its own.
+   *
+   * @param keep whether a record can be needed again, for a dead letter
    */
-  static Mapped by(Target target, Message message, boolean keep) {
-    SinkRecord record = Objects.requireNonNull(message.record);
-    Mapped mapped = new Mapped(message, record, keep);
-    try {
-      target.map(record, mapped);
-    } catch (BadMessageException e) {
-      mapped.reject(e);
+  static List<Mapped> by(Target target, List<Message> run, boolean keep) {
+    List<Mapped> all = new ArrayList<>(run.size());
+    for (Message message : run) {
+      all.add(new Mapped(message));
     }
-    return mapped;
+    if (keep) {
+      for (Mapped mapped : all) {
+        mapped.kept = withoutParsedContent(mapped.record);
+      }
+      for (Mapped mapped : all) {
+        mapped.keptBytes = RecordHeap.of(mapped.record);
+      }
+    }
+    for (Mapped mapped : all) {
+      try {
+        target.map(mapped.record, mapped);
+      } catch (BadMessageException e) {
+        mapped.reject(e);
+      }
+    }
+    return all;
   }
 
   @Override

@@ -42,7 +42,7 @@ final class Simulation {
   }
 
   List<Mapped> mapRun() {
-    return schedule.nextToMap().stream().map(message -> Mapped.by(cdf, message, true)).toList();
+    return Mapped.by(cdf, schedule.nextToMap(), true);
   }
 
   void mapAll() {
