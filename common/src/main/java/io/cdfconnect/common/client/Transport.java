@@ -55,6 +55,7 @@ final class Transport implements AutoCloseable {
             .writeTimeout(Duration.ZERO)
             .followRedirects(false)
             .proxyAuthenticator(proxyLogin)
+            .addNetworkInterceptor(new NoDelay())
             .addNetworkInterceptor(proxyLogin);
     Connection.Proxy proxy = connection.proxy();
     if (proxy != null) {
