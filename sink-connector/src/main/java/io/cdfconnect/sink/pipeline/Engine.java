@@ -31,6 +31,9 @@ final class Engine implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(Engine.class);
   private static final long TICK_MS = 10;
 
+  /** Short enough that the first messages are still in the CPU's cache. */
+  private static final Duration TIME_TO_GATHER = Duration.ofMillis(2);
+
   /** Together well inside the 5 s that a worker gives a task to stop. */
   private static final Duration TIME_TO_FINISH = Duration.ofMillis(2500);
 
@@ -160,10 +163,10 @@ final class Engine implements AutoCloseable {
 
   /**
    * A thread that Connect's wakes for every poll tends to run on its core, and in its place. So
-   * while more is sure to come, the mapping thread takes a tick's worth at a time.
+   * while more is sure to come, the mapping thread takes a few polls at a time.
    */
   private void letBacklogGather() throws InterruptedException {
-    long left = TimeUnit.MILLISECONDS.toNanos(TICK_MS);
+    long left = TIME_TO_GATHER.toNanos();
     while (left > 0 && schedule.hasRoom() && schedule.isBehind(System.nanoTime())) {
       left = crowded.awaitNanos(left);
     }

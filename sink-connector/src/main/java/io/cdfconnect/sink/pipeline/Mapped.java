@@ -55,7 +55,9 @@ final class Mapped implements Target.Writes {
         mapped.kept = withoutParsedContent(mapped.record);
       }
       for (Mapped mapped : all) {
-        mapped.keptBytes = RecordHeap.of(mapped.record);
+        SinkRecord record = mapped.record;
+        mapped.keptBytes =
+            isWorkers(record) ? RecordHeap.ofUnparsed(record) : RecordHeap.of(record);
       }
     }
     for (Mapped mapped : all) {
@@ -88,10 +90,14 @@ final class Mapped implements Target.Writes {
    * kind of record and any copy of that refer to. Any other kind is kept whole.
    */
   private static SinkRecord withoutParsedContent(SinkRecord record) {
-    return record.getClass().getName().equals(WORKERS_RECORD)
+    return isWorkers(record)
         ? record.newRecord(
             record.topic(), record.kafkaPartition(), null, null, null, null, null, NO_HEADERS)
         : record;
+  }
+
+  private static boolean isWorkers(SinkRecord record) {
+    return record.getClass().getName().equals(WORKERS_RECORD);
   }
 
   private void rejectSize(long size, long limit, String unit) {

@@ -2,7 +2,6 @@ package io.cdfconnect.sink.pipeline;
 
 import java.nio.ByteBuffer;
 import java.util.Collection;
-import java.util.List;
 import java.util.Map;
 import org.apache.kafka.connect.data.Field;
 import org.apache.kafka.connect.data.Struct;
@@ -17,78 +16,116 @@ import org.jspecify.annotations.Nullable;
  * topic. So everything that was parsed counts twice: as objects, and as the bytes it came from.
  */
 final class RecordHeap {
-  /** The worker's and the consumer's record with their headers and boxes, and our bookkeeping. */
-  private static final int RECORD = 480;
+  // What the consumer's record takes, with the worker's around it and our bookkeeping.
+  private static final int RECORD = 360;
+  private static final int HEADER = 80;
+  private static final int QUOTES_AND_COMMA = 4;
+  private static final int DIGITS = 20;
 
-  private static final int HEADER = 140;
+  /** JsonConverter can send a schema with each message, which describes every field. */
+  private static final int FIELD_SCHEMA = 44;
+
+  // What the converters' objects take.
+  private static final int PARSED_RECORD = 120;
+  private static final int PARSED_HEADER = 60;
   private static final int MAP = 80;
   private static final int MAP_ENTRY = 44;
   private static final int LIST = 48;
-  private static final int STRING = 48;
-  private static final int NUMBER = 36;
+  private static final int REFERENCE = 6;
+  private static final int STRING = 44;
+  private static final int BOX = 16;
   private static final int ARRAY = 20;
 
   /** Mapping refuses anything nested deeper, and the walk must not overflow the stack. */
   private static final int DEEPEST = 128;
 
-  private RecordHeap() {}
+  private long raw = RECORD;
+  private long parsed = PARSED_RECORD;
 
-  static long of(SinkRecord record) {
-    long bytes = RECORD + of(record.key(), 0) + of(record.value(), 0);
+  private RecordHeap(SinkRecord record) {
+    add(record.key(), 0);
+    add(record.value(), 0);
     if (!record.headers().isEmpty()) {
       for (Header header : record.headers()) {
-        bytes += HEADER + of(header.key(), 0) + of(header.value(), 0);
+        raw += HEADER + header.key().length();
+        parsed += PARSED_HEADER;
+        add(header.value(), 0);
       }
     }
-    return bytes;
   }
 
-  private static long of(@Nullable Object value, int depth) {
+  static long of(SinkRecord record) {
+    RecordHeap heap = new RecordHeap(record);
+    return heap.raw + heap.parsed;
+  }
+
+  /** What is left of {@link #of} without the converters' objects. */
+  static long ofUnparsed(SinkRecord record) {
+    return new RecordHeap(record).raw;
+  }
+
+  private void add(@Nullable Object value, int depth) {
     if (value == null || depth > DEEPEST) {
-      return 0;
-    }
-    if (value instanceof String text) {
-      return STRING + (long) text.length() * (isAscii(text) ? 2 : 5);
-    }
-    if (value instanceof Number) {
-      return NUMBER;
-    }
-    if (value instanceof byte[] bytes) {
+      raw += QUOTES_AND_COMMA;
+    } else if (value instanceof String text) {
+      addText(text);
+    } else if (value instanceof Number) {
+      addScalar();
+    } else if (value instanceof byte[] bytes) {
       // ByteArrayConverter passes on the consumer's own array; anything nested was decoded.
-      return ARRAY + (long) bytes.length * (depth == 0 ? 1 : 2);
+      raw += depth == 0 ? bytes.length : inBase64(bytes.length);
+      parsed += depth == 0 ? 0 : ARRAY + bytes.length;
+    } else if (value instanceof Struct struct) {
+      addStruct(struct, depth);
+    } else if (value instanceof Map<?, ?> map) {
+      parsed += MAP + (long) MAP_ENTRY * map.size();
+      map.forEach((name, each) -> addEntry(name, each, depth + 1));
+    } else if (value instanceof Collection<?> elements) {
+      parsed += LIST + (long) REFERENCE * elements.size();
+      elements.forEach(element -> add(element, depth + 1));
+    } else if (value instanceof ByteBuffer buffer) {
+      raw += inBase64(buffer.capacity());
+      parsed += LIST + ARRAY + buffer.capacity();
+    } else if (value instanceof CharSequence text) {
+      addText(text.toString());
+    } else {
+      addScalar();
     }
-    if (value instanceof Struct struct) {
-      return ofStruct(struct, depth);
-    }
-    if (value instanceof Map<?, ?> map) {
-      long[] bytes = {MAP};
-      map.forEach(
-          (name, each) -> bytes[0] += MAP_ENTRY + ofName(name, depth) + of(each, depth + 1));
-      return bytes[0];
-    }
-    if (value instanceof Collection<?> elements) {
-      long bytes = LIST;
-      for (Object element : elements) {
-        bytes += 6 + of(element, depth + 1);
-      }
-      return bytes;
-    }
-    return value instanceof ByteBuffer buffer ? LIST + ARRAY + 2L * buffer.capacity() : NUMBER;
+  }
+
+  private void addScalar() {
+    raw += DIGITS;
+    parsed += BOX;
+  }
+
+  private void addText(String text) {
+    boolean ascii = isAscii(text);
+    raw += QUOTES_AND_COMMA + (long) text.length() * (ascii ? 1 : 3);
+    parsed += STRING + (long) text.length() * (ascii ? 1 : 2);
   }
 
   /** JSON parsers share the field names between messages, so only their raw bytes count. */
-  private static long ofName(@Nullable Object name, int depth) {
-    return name instanceof String text ? text.length() + 4 : of(name, depth + 1);
+  private void addEntry(@Nullable Object name, @Nullable Object value, int depth) {
+    if (name instanceof String text) {
+      raw += QUOTES_AND_COMMA + text.length();
+    } else {
+      add(name, depth);
+    }
+    add(value, depth);
   }
 
-  private static long ofStruct(Struct struct, int depth) {
-    List<Field> fields = struct.schema().fields();
-    long bytes = LIST;
-    for (Field field : fields) {
-      bytes += 4 + ofName(field.name(), depth);
-      bytes += of(struct.getWithoutDefault(field.name()), depth + 1);
+  private void addStruct(Struct struct, int depth) {
+    parsed += LIST;
+    for (Field field : struct.schema().fields()) {
+      // Only the outermost fields, since the elements of an array share one schema.
+      raw += depth == 0 ? FIELD_SCHEMA + field.name().length() : 0;
+      parsed += REFERENCE;
+      addEntry(field.name(), struct.getWithoutDefault(field.name()), depth + 1);
     }
-    return bytes;
+  }
+
+  private static long inBase64(int bytes) {
+    return QUOTES_AND_COMMA + 4L * bytes / 3;
   }
 
   /** Samples the text: other characters take two bytes in a string and up to three in UTF-8. */

@@ -23,6 +23,14 @@ class RecordHeapTest {
   }
 
   @Test
+  void withoutTheParsedContentThoseBytesRemain() {
+    for (Object value : List.of(TEXT, Map.of("notes", List.of(TEXT)), new byte[10_000])) {
+      assertThat(RecordHeap.ofUnparsed(new SinkRecord("plant", 0, null, null, null, value, 0)))
+          .isBetween(10_000L, 10_500L);
+    }
+  }
+
+  @Test
   void rawBytesCountOnce() {
     assertThat(heapOf(new byte[10_000])).isBetween(10_000L, 11_000L);
   }

@@ -32,6 +32,17 @@ class SizingTest {
   }
 
   @Test
+  void soIsOneOfUnparsedValues() {
+    List<SinkRecord> records =
+        IntStream.range(0, 500)
+            .mapToObj(
+                i -> new SinkRecord("plant", 0, null, null, null, new byte[i == 1 ? BIG : 1], i))
+            .toList();
+
+    assertThat(Poll.of(records).heapBytes()).isGreaterThan(BIG);
+  }
+
+  @Test
   void mappingCorrectsTheChargeAndSettlingTakesAllOfItBack() {
     poll(100, i -> i == 1 ? BIG_KEY : null);
     assertThat(task.schedule.bufferedBytes()).isLessThan(BIG);
