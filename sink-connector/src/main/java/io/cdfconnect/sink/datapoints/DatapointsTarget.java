@@ -26,6 +26,7 @@ final class DatapointsTarget implements Target {
   private final @Nullable WideRows wideRows;
   private final Collisions collisions;
   private final RunBuilder run;
+  private final BarePoints bare;
   private final DeleteLane deletes;
 
   DatapointsTarget(DatapointsConfig config, CdfClient client, TaskMetrics metrics) {
@@ -35,6 +36,7 @@ final class DatapointsTarget implements Target {
     wideRows = config.valueFields().isEmpty() ? null : new WideRows(config);
     collisions = new Collisions(metrics);
     run = new RunBuilder(new PointsLane(config, client));
+    bare = new BarePoints(seriesMapping, pointMapping, collisions, run);
     deletes = new DeleteLane(new TimeSeriesApi(client));
   }
 
@@ -50,6 +52,9 @@ final class DatapointsTarget implements Target {
   private void map(Item item, Writes out) {
     if (item.kind() == Item.Kind.TOMBSTONE) {
       reader.deletes().skip("tombstone", "it does not say which datapoints to delete");
+      return;
+    }
+    if (wideRows == null && bare.addItem(item, out)) {
       return;
     }
     Reading reading = Reading.of(item);
@@ -87,20 +92,8 @@ final class DatapointsTarget implements Target {
   private void batch(Reading head, String name, List<?> points, Writes out) {
     Point.Series series = seriesMapping.series(head, pointMapping.valueOrigin);
     Status ofAll = pointMapping.status(head);
-    if (points instanceof NumberRows rows
-        && collisions.ignoresWholeMillis()
-        && pointMapping.arePlain(rows, head, ofAll)) {
-      plainRows(series, rows, out);
-    } else {
+    if (!(points instanceof NumberRows rows && bare.addRows(series, rows, head, ofAll, out))) {
       head.item().forEachPart(name, points, each -> point(series, head.nested(each), ofAll, out));
-    }
-  }
-
-  private void plainRows(Point.Series series, NumberRows rows, Writes out) {
-    int time = rows.columns().indexOf(PointMapping.TIME_COLUMN);
-    int value = rows.columns().indexOf(PointMapping.VALUE_COLUMN);
-    for (int row = 0; row < rows.size(); row++) {
-      run.addPlain(series, rows.bits(row, time), rows.bits(row, value), rows.form(row, value), out);
     }
   }
 

@@ -20,6 +20,8 @@ abstract sealed class Plain extends Points permits PlainPoint, PlainRun {
 
   abstract double number(int index);
 
+  abstract void copyTo(long[] toTimes, long[] toBits, byte[] toForms, int at);
+
   /** Whether a point with this value and status is plain. */
   static boolean takes(@Nullable Object value, @Nullable Status status) {
     return takes(status)

@@ -27,6 +27,13 @@ final class PlainPoint extends Plain {
   }
 
   @Override
+  void copyTo(long[] toTimes, long[] toBits, byte[] toForms, int at) {
+    toTimes[at] = time;
+    toBits[at] = bits;
+    toForms[at] = form;
+  }
+
+  @Override
   void addTo(List<Point> points) {
     points.add(new Point(series, time, Packed.unpack(bits, form), null));
   }

@@ -3,6 +3,7 @@ package io.cdfconnect.sink.datapoints;
 import io.cdfconnect.sink.mapping.Packed;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Several plain points as one write, in three arrays. */
 final class PlainRun extends Plain {
@@ -29,6 +30,30 @@ final class PlainRun extends Plain {
         Arrays.copyOfRange(forms, from, to));
   }
 
+  /** One series' writes as one. Null unless all are plain, and each begins after the last ends. */
+  static @Nullable Plain join(List<Points> writes) {
+    int size = 0;
+    long previous = Long.MIN_VALUE;
+    for (Points write : writes) {
+      if (!(write instanceof Plain plain) || plain.first() <= previous) {
+        return null;
+      }
+      previous = plain.last();
+      size += plain.points();
+    }
+    if (writes.size() == 1) {
+      return (Plain) writes.get(0);
+    }
+    PlainRun run =
+        new PlainRun(writes.get(0).series, new long[size], new long[size], new byte[size]);
+    int at = 0;
+    for (Points write : writes) {
+      ((Plain) write).copyTo(run.times, run.bits, run.forms, at);
+      at += write.points();
+    }
+    return run;
+  }
+
   @Override
   List<Points> halves() {
     int middle = times.length / 2;
@@ -45,6 +70,13 @@ final class PlainRun extends Plain {
   @Override
   double number(int index) {
     return Packed.toDouble(bits[index], forms[index]);
+  }
+
+  @Override
+  void copyTo(long[] toTimes, long[] toBits, byte[] toForms, int at) {
+    System.arraycopy(times, 0, toTimes, at, times.length);
+    System.arraycopy(bits, 0, toBits, at, times.length);
+    System.arraycopy(forms, 0, toForms, at, times.length);
   }
 
   @Override

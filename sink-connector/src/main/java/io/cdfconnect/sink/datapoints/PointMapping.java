@@ -7,12 +7,9 @@ import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE_FIELDS;
 
 import io.cdfconnect.common.api.SeriesId;
 import io.cdfconnect.common.api.TimeSeriesApi;
-import io.cdfconnect.sink.mapping.BadMessageException;
 import io.cdfconnect.sink.mapping.Fields;
 import io.cdfconnect.sink.mapping.MappingKeys;
-import io.cdfconnect.sink.mapping.NumberRows;
 import io.cdfconnect.sink.mapping.Origin;
-import io.cdfconnect.sink.mapping.Packed;
 import io.cdfconnect.sink.mapping.Template;
 import io.cdfconnect.sink.mapping.Timestamps;
 import java.time.Instant;
@@ -20,11 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a reading's time, value and status. */
 final class PointMapping {
-  static final String TIME_COLUMN = "timestamp";
-  static final String VALUE_COLUMN = "value";
-
   private static final Instant FIRST = Instant.parse("1900-01-01T00:00:00Z");
   private static final Instant END = Instant.parse("2100-01-01T00:00:00Z");
+  private static final long END_MILLIS = END.toEpochMilli();
   private static final Origin EXCLUSIVE_END = new Origin("exclusiveEnd", null);
 
   private final Timestamps timestamps;
@@ -59,32 +54,13 @@ final class PointMapping {
     return time;
   }
 
-  /**
-   * Whether each row is a {@linkplain Plain plain} point as it stands: a {@code timestamp} in epoch
-   * milliseconds and a {@code value}. If not, the rows are read one by one, which also finds any
-   * fault.
-   */
-  boolean arePlain(NumberRows rows, Reading head, @Nullable Status ofBatch) {
-    int times = rows.columns().indexOf(TIME_COLUMN);
-    if (timestamp != null || value != null || status != null || times < 0) {
-      return false;
-    }
-    if (rows.columns().size() != 2 || !rows.columns().contains(VALUE_COLUMN)) {
-      return false;
-    }
-    long end = END.toEpochMilli();
-    for (int row = 0; row < rows.size(); row++) {
-      long time = rows.bits(row, times);
-      if (rows.form(row, times) != Packed.WHOLE || !timestamps.readsAsMillis(time) || time >= end) {
-        return false;
-      }
-    }
-    try {
-      Status own = status(head.nested(rows.get(0)));
-      return Plain.takes(own != null ? own : ofBatch);
-    } catch (BadMessageException badStatus) {
-      return false;
-    }
+  boolean hasNoTemplate() {
+    return timestamp == null && value == null && status == null;
+  }
+
+  /** Whether {@link #time} takes this number as it is, for epoch milliseconds. */
+  boolean isMillisInRange(long number) {
+    return timestamps.readsAsMillis(number) && number < END_MILLIS;
   }
 
   /** What a range delete removes. Without an end it is the one point. */
@@ -97,7 +73,7 @@ final class PointMapping {
             : begin + 1;
     // CDF refuses a range that reaches outside its two centuries, though it holds no more points.
     long from = Math.max(begin, FIRST.toEpochMilli());
-    long to = Math.min(end, END.toEpochMilli());
+    long to = Math.min(end, END_MILLIS);
     if (to <= from) {
       throw EXCLUSIVE_END.refuse(givenEnd, "the end of a range with some time in 1900 to 2099");
     }

@@ -46,29 +46,33 @@ final class SeriesMapping {
 
   /** The reading's series, for points whose values come from {@code valueOrigin}. */
   Point.Series series(Reading reading, Origin valueOrigin) {
-    SeriesId unchecked = ownName(reading);
-    // Only names that passed the checks are among the recent ones.
-    Point.Series known = recent.get(unchecked != null ? unchecked : id(reading));
-    SeriesId name = known != null ? known.id() : id(reading);
+    SeriesId name = id(reading);
     ValueType wanted = type(reading);
-    if (known != null && known.type() == wanted && known.valueOrigin().equals(valueOrigin)) {
-      return known;
+    Point.Series series = recent(name, wanted, valueOrigin);
+    if (series == null) {
+      if (recent.size() == MAX_RECENT) {
+        recent.clear();
+      }
+      series = new Point.Series(name, wanted, valueOrigin);
+      recent.put(name, series);
     }
-    if (recent.size() == MAX_RECENT) {
-      recent.clear();
-    }
-    Point.Series series = new Point.Series(name, wanted, valueOrigin);
-    recent.put(name, series);
     return series;
   }
 
-  /** The item's {@code externalId}, when it is text and nothing else has a say in the name. */
-  private @Nullable SeriesId ownName(Reading reading) {
-    boolean byDefault = id == null && !hasExternalId && !hasSpace;
-    return byDefault
-            && !Fields.isGiven(reading.get(Reading.INSTANCE_ID))
-            && reading.get(Reading.EXTERNAL_ID) instanceof String text
-        ? new SeriesId.External(text)
+  /**
+   * What {@link #series} gives for an item that says nothing of its series but this {@code
+   * externalId}, if it gave that lately. Such a name has passed the checks.
+   */
+  Point.@Nullable Series recentlyNamed(String externalId, Origin valueOrigin) {
+    return id != null || hasExternalId || hasSpace
+        ? null
+        : recent(new SeriesId.External(externalId), type, valueOrigin);
+  }
+
+  private Point.@Nullable Series recent(SeriesId name, ValueType wanted, Origin valueOrigin) {
+    Point.Series known = recent.get(name);
+    return known != null && known.type() == wanted && known.valueOrigin().equals(valueOrigin)
+        ? known
         : null;
   }
 

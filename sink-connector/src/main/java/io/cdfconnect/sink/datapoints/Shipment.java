@@ -23,22 +23,21 @@ final class Shipment {
 
   final boolean fitsNumericSeries;
 
-  /** Whether all the writes are plain, and each begins after the one before it ends. */
-  private final boolean plain;
+  /** All of plain writes, joined while they are in the CPU's cache, which a request outgrows. */
+  private final @Nullable Plain plain;
 
   private boolean asString;
   private Map<Status, String> refusedStatuses = Map.of();
   private boolean leavesOut;
 
-  /** Null while the writes go as they are, packed. */
-  private @Nullable List<Point> chosen;
+  private List<? extends Points> toSend = List.of();
 
   Shipment(Item<Points> item) {
     this.item = item;
     this.writes = new ArrayList<>(item.writes());
     this.series = writes.get(0).identity();
-    this.plain = arePlain(writes);
-    this.fitsNumericSeries = plain || points().stream().allMatch(Point::fitsNumericSeries);
+    this.plain = PlainRun.join(writes);
+    this.fitsNumericSeries = plain != null || points().stream().allMatch(Point::fitsNumericSeries);
   }
 
   /** All the points, in the order of their messages. Any thread may ask. */
@@ -59,31 +58,32 @@ final class Shipment {
   void prepare(boolean asString, Map<Status, String> refusedStatuses) {
     this.asString = asString;
     this.refusedStatuses = refusedStatuses;
-    if (plain && !asString) {
-      chosen = null;
+    if (plain != null && !asString) {
+      toSend = List.of(plain);
       return;
     }
     List<Point> fitting = points();
     leavesOut =
         (!(asString || fitsNumericSeries) || !refusedStatuses.isEmpty())
             && fitting.removeIf(point -> misfit(point) != null);
-    chosen = ascending(fitting) ? fitting : lastOfEachTime(fitting);
+    toSend = ascending(fitting) ? fitting : lastOfEachTime(fitting);
   }
 
   boolean asString() {
     return asString;
   }
 
-  /** What to send, in ascending order of time: points, or to a numeric series {@link Plain}s. */
+  /**
+   * What to send, in ascending order of time: points, or for a numeric series one {@link Plain}.
+   */
   List<? extends Points> toSend() {
-    return chosen == null ? writes : chosen;
+    return toSend;
   }
 
   /** The statuses being sent that CDF may not know. */
   Stream<Status> unusualStatuses() {
-    return Stream.ofNullable(chosen)
-        .flatMap(List::stream)
-        .map(point -> point.status)
+    return toSend.stream()
+        .map(points -> points instanceof Point point ? point.status : null)
         .filter(Objects::nonNull)
         .filter(status -> !status.isCategory());
   }
@@ -113,17 +113,6 @@ final class Shipment {
       return point.misfit().getMessage();
     }
     return point.status == null ? null : refusedStatuses.get(point.status);
-  }
-
-  private static boolean arePlain(List<Points> writes) {
-    long previous = Long.MIN_VALUE;
-    for (Points write : writes) {
-      if (!(write instanceof Plain plain) || plain.first() <= previous) {
-        return false;
-      }
-      previous = plain.last();
-    }
-    return true;
   }
 
   private static boolean ascending(List<Point> points) {

@@ -79,8 +79,9 @@ public final class Fields {
       return field == null ? ABSENT : read(struct, field);
     }
     if (object instanceof Map<?, ?> map) {
-      Object value = map.get(name);
-      return value != null || map.containsKey(name) ? value : ABSENT;
+      @SuppressWarnings("unchecked") // It is only read.
+      Map<?, @Nullable Object> fields = (Map<?, @Nullable Object>) map;
+      return fields.getOrDefault(name, ABSENT);
     }
     return ABSENT;
   }

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** Long arrays of points as bytes, which are scanned and kept packed, mean what short ones do. */
-class BatchesTest {
+/** The short cuts, for long arrays and for the later points of a series, change no meaning. */
+class BarePointsTest {
   private static final int SIZE = 100;
 
   @RegisterExtension final EmulatedSink cdf = new EmulatedSink();
@@ -107,6 +107,55 @@ class BatchesTest {
         .singleElement()
         .asString()
         .contains("There is no time series");
+  }
+
+  @Test
+  void aLaterPointOfASeriesIsCheckedAndReadLikeItsFirst() {
+    List<String> reasons =
+        cdf.write(
+            reading("a", 0, "1"),
+            reading("a", 1, "2.5"),
+            reading("a", 2, "3,'status':'Bad'"),
+            reading("a", 3, "NaN"),
+            "{'externalId':'a','timestamp':%d,'value':5}".formatted(1000 * (T + 4)),
+            "{'externalId':'a','timestamp':4102444800000,'value':6}",
+            reading("a", 6, "1e101"));
+
+    assertThat(reasons).extracting(reason -> reason.charAt(0)).containsExactly('5', '6');
+    assertThat(stored())
+        .containsExactly(
+            point(0, 1.0),
+            point(1, 2.5),
+            point(2, 3.0, BAD),
+            point(3, Double.NaN, BAD),
+            point(4, 5.0));
+  }
+
+  @Test
+  void aTemplateStillNamesAndFillsALaterPoint() {
+    assertThat(
+            cdf.write(
+                List.of(reading("a1", 5, "1"), reading("a1", 6, "2")),
+                "cdf.external.id",
+                "a${item.value}"))
+        .isEmpty();
+    assertThat(
+            cdf.write(
+                List.of(reading("a", 0, "1"), reading("a", 1, "1")), "cdf.value", "${offset}"))
+        .isEmpty();
+
+    assertThat(cdf.project.datapoints("a2")).containsExactly(point(6, 2.0));
+    assertThat(stored()).containsExactly(point(0, 0.0), point(1, 1.0));
+  }
+
+  @Test
+  void aDebeziumDeleteOfALaterPointIsNotWritten() {
+    String delete = "{'op':'d','before':" + reading("a", 0, "1") + ",'after':null}";
+
+    assertThat(cdf.write(List.of(reading("a", 0, "1"), delete), "cdf.on.delete", "delete"))
+        .isEmpty();
+
+    assertThat(stored()).isEmpty();
   }
 
   private List<String> write(byte[] message, String... settings) {
