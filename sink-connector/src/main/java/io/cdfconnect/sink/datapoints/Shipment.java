@@ -23,7 +23,7 @@ final class Shipment {
 
   final boolean fitsNumericSeries;
 
-  /** All of plain writes, joined while they are in the CPU's cache, which a request outgrows. */
+  /** The writes as one, if plain: joined while in the CPU's cache, which a request outgrows. */
   private final @Nullable Plain plain;
 
   private boolean asString;
