@@ -26,7 +26,7 @@ class NoDelayTest {
     List<Boolean> noDelay = new ArrayList<>();
     OkHttpClient http =
         new OkHttpClient.Builder()
-            // With these timeouts Okio starts a thread, which other tests would take for a leak.
+            // A timeout makes Okio start a thread, which other tests would take for a leak.
             .readTimeout(Duration.ZERO)
             .writeTimeout(Duration.ZERO)
             .addNetworkInterceptor(new NoDelay())

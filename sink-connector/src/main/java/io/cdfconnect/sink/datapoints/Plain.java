@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Points of the commonest kind: Good numbers that a series of either type takes, in ascending order
  * of time. They are kept {@linkplain Packed packed}, since a buffer holds hundreds of thousands,
- * and become {@link Point}s only for a string series or after a refusal.
+ * and become {@link Point}s only for a string series, beside points that are not plain or are out
+ * of order, or after a refusal.
  */
 abstract sealed class Plain extends Points permits PlainPoint, PlainRun {
   /** An upper bound on one point in a request. */

@@ -26,6 +26,9 @@ final class Shipment {
   /** The writes as one, if plain: joined while in the CPU's cache, which a request outgrows. */
   private final @Nullable Plain plain;
 
+  /** Otherwise, all their points. */
+  private final List<Point> notPlain;
+
   private boolean asString;
   private Map<Status, String> refusedStatuses = Map.of();
   private boolean leavesOut;
@@ -37,16 +40,13 @@ final class Shipment {
     this.writes = new ArrayList<>(item.writes());
     this.series = writes.get(0).identity();
     this.plain = PlainRun.join(writes);
-    this.fitsNumericSeries = plain != null || points().stream().allMatch(Point::fitsNumericSeries);
+    this.notPlain = plain == null ? unpack(writes) : List.of();
+    this.fitsNumericSeries = notPlain.stream().allMatch(Point::fitsNumericSeries);
   }
 
-  /** All the points, in the order of their messages. Any thread may ask. */
+  /** All the points, in the order of their messages. Any thread may read them. */
   List<Point> points() {
-    List<Point> points = new ArrayList<>(writes.size());
-    for (Points write : writes) {
-      write.addTo(points);
-    }
-    return points;
+    return plain == null ? notPlain : unpack(writes);
   }
 
   /** The best guess while the series' type is unknown. It never leaves a point out. */
@@ -62,10 +62,12 @@ final class Shipment {
       toSend = List.of(plain);
       return;
     }
-    List<Point> fitting = points();
-    leavesOut =
-        (!(asString || fitsNumericSeries) || !refusedStatuses.isEmpty())
-            && fitting.removeIf(point -> misfit(point) != null);
+    List<Point> points = points();
+    List<Point> fitting = points;
+    if (!(asString || fitsNumericSeries) || !refusedStatuses.isEmpty()) {
+      fitting = points.stream().filter(point -> misfit(point) == null).toList();
+    }
+    leavesOut = fitting.size() < points.size();
     toSend = ascending(fitting) ? fitting : lastOfEachTime(fitting);
   }
 
@@ -98,9 +100,7 @@ final class Shipment {
   /** Reports each message that has a point with a fault. */
   void report(Reply<Points> reply, Function<Point, @Nullable String> fault) {
     for (Points write : writes) {
-      List<Point> members = new ArrayList<>();
-      write.addTo(members);
-      members.stream()
+      unpack(List.of(write)).stream()
           .map(fault)
           .filter(Objects::nonNull)
           .findFirst()
@@ -113,6 +113,14 @@ final class Shipment {
       return point.misfit().getMessage();
     }
     return point.status == null ? null : refusedStatuses.get(point.status);
+  }
+
+  private static List<Point> unpack(List<Points> writes) {
+    List<Point> points = new ArrayList<>(writes.size());
+    for (Points write : writes) {
+      write.addTo(points);
+    }
+    return points;
   }
 
   private static boolean ascending(List<Point> points) {

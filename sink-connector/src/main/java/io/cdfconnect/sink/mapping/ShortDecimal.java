@@ -51,7 +51,10 @@ final class ShortDecimal extends Number {
         : new ShortDecimal(negative ? -digits : digits, (byte) scale);
   }
 
-  /** One division of two exact doubles gives the nearest double, as parsing does. */
+  /**
+   * One division of two exact doubles gives the nearest double, as parsing does. Longer digits are
+   * parsed.
+   */
   static double nearestDouble(long unscaled, int scale) {
     return Math.abs(unscaled) <= LARGEST_EXACT_IN_A_DOUBLE
         ? (double) unscaled / POWERS_OF_TEN[scale]
