@@ -148,10 +148,15 @@ public final class SinkHarness implements AutoCloseable {
   /** Takes the partition away as a rebalance does, and returns the offset committed for it. */
   public long revoke(TopicPartition partition) {
     long committed = committed(partition);
+    lose(partition);
+    return committed;
+  }
+
+  /** Takes the partition away with no commit, as when the consumer was evicted. */
+  public void lose(TopicPartition partition) {
     task.close(List.of(partition));
     assigned.remove(partition);
     delivered.remove(partition);
-    return committed;
   }
 
   @Override

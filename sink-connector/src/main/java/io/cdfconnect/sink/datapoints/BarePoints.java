@@ -1,7 +1,6 @@
 package io.cdfconnect.sink.datapoints;
 
 import io.cdfconnect.sink.mapping.BadMessageException;
-import io.cdfconnect.sink.mapping.Fields;
 import io.cdfconnect.sink.mapping.Item;
 import io.cdfconnect.sink.mapping.NumberRows;
 import io.cdfconnect.sink.mapping.Packed;
@@ -14,10 +13,6 @@ import org.jspecify.annotations.Nullable;
  * mapping would, or adds nothing and returns false, so that only that mapping finds faults.
  */
 final class BarePoints {
-  private static final String EXTERNAL_ID = "externalId";
-  private static final String TIMESTAMP = "timestamp";
-  private static final String VALUE = "value";
-
   private final SeriesMapping seriesMapping;
   private final PointMapping pointMapping;
   private final Collisions collisions;
@@ -34,22 +29,21 @@ final class BarePoints {
     this.run = run;
   }
 
-  /** Takes an item of just those two fields and the {@code externalId} of a recent series. */
+  /** Takes an item that is a {@link BareReading} of a recent series. */
   boolean addItem(Item item, Writes out) {
-    Object data = item.data();
-    if (!apply()
-        || item.isDelete()
-        || Fields.count(data) != 3
-        || !(Fields.exact(data, EXTERNAL_ID) instanceof String name)
-        || !(Fields.exact(data, TIMESTAMP) instanceof Long time)
-        || !(Fields.exact(data, VALUE) instanceof Number value)
-        || !pointMapping.isMillisInRange(time)
-        || !Plain.takes(value, null)) {
+    BareReading reading = item.isDelete() ? null : BareReading.of(item.data());
+    return reading != null && add(reading, out);
+  }
+
+  /** Takes a reading of a recent series. */
+  boolean add(BareReading reading, Writes out) {
+    if (!apply() || !pointMapping.isMillisInRange(reading.timestamp())) {
       return false;
     }
-    Point.Series series = seriesMapping.recentlyNamed(name, pointMapping.valueOrigin);
+    Point.Series series =
+        seriesMapping.recentlyNamed(reading.externalId(), pointMapping.valueOrigin);
     if (series != null) {
-      run.addPlain(series, time, Packed.bits(value), Packed.form(value), out);
+      run.addPlain(series, reading.timestamp(), reading.valueBits(), reading.valueForm(), out);
     }
     return series != null;
   }
@@ -57,8 +51,8 @@ final class BarePoints {
   /** Takes all of a batch's rows, or none. */
   boolean addRows(
       Point.Series series, NumberRows rows, Reading head, @Nullable Status ofBatch, Writes out) {
-    int time = rows.columns().indexOf(TIMESTAMP);
-    int value = rows.columns().indexOf(VALUE);
+    int time = rows.columns().indexOf(BareReading.TIMESTAMP);
+    int value = rows.columns().indexOf(BareReading.VALUE);
     if (!apply()
         || time < 0
         || value < 0

@@ -24,6 +24,7 @@ import io.cdfconnect.sink.mapping.BadMessageException;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.Numbers;
 import io.cdfconnect.sink.mapping.Template;
+import io.cdfconnect.sink.pipeline.Gist;
 import io.cdfconnect.sink.pipeline.SinkDefinition;
 import io.cdfconnect.sink.pipeline.Target;
 import java.util.ArrayList;
@@ -49,6 +50,13 @@ public final class DatapointsSink implements SinkDefinition {
   public Target open(TaskRuntime runtime) {
     return new DatapointsTarget(
         new DatapointsConfig(runtime.config()), runtime.client(), runtime.metrics());
+  }
+
+  @Override
+  public Gist.Reader gistReader(AbstractConfig given) {
+    return new DatapointsConfig(given).mapsByDefault()
+        ? BareReading::ofSchemaless
+        : Gist.Reader.NONE;
   }
 
   @Override

@@ -9,6 +9,7 @@ import io.cdfconnect.sink.mapping.Item;
 import io.cdfconnect.sink.mapping.MessageReader;
 import io.cdfconnect.sink.mapping.NumberRows;
 import io.cdfconnect.sink.mapping.Origin;
+import io.cdfconnect.sink.pipeline.Gist;
 import io.cdfconnect.sink.pipeline.Target;
 import java.time.Instant;
 import java.util.List;
@@ -47,6 +48,13 @@ final class DatapointsTarget implements Target {
     } finally {
       run.end(out);
     }
+  }
+
+  @Override
+  public boolean mapGist(Gist gist, Writes out) {
+    boolean taken = bare.add((BareReading) gist, out);
+    run.end(out);
+    return taken;
   }
 
   private void map(Item item, Writes out) {

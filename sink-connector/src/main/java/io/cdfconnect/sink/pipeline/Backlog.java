@@ -25,7 +25,8 @@ final class Backlog {
     untilNanos = now;
   }
 
-  void note(Poll poll, long now) {
+  void note(Poll poll) {
+    long now = poll.arrivedNanos();
     int size = poll.records().size();
     boolean continues =
         size == lastPollSize && now - lastPollNanos <= size * NANOS_TO_CONVERT_A_RECORD;

@@ -31,9 +31,6 @@ final class Engine implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(Engine.class);
   private static final long TICK_MS = 10;
 
-  /** Short enough that the first messages are still in the CPU's cache. */
-  private static final Duration TIME_TO_GATHER = Duration.ofMillis(2);
-
   /** Together well inside the 5 s that a worker gives a task to stop. */
   private static final Duration TIME_TO_FINISH = Duration.ofMillis(2500);
 
@@ -41,7 +38,6 @@ final class Engine implements AutoCloseable {
 
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition changed = lock.newCondition();
-  private final Condition crowded = lock.newCondition();
   private final Set<Flight> flights = new HashSet<>();
   private final Schedule schedule;
   private final TaskRuntime runtime;
@@ -70,6 +66,11 @@ final class Engine implements AutoCloseable {
     return failure;
   }
 
+  /** Whether a question or change would have to wait for another thread's. */
+  boolean isBusy() {
+    return lock.isLocked();
+  }
+
   /** Asks the schedule something that sets nothing in motion. */
   <T> T read(Function<Schedule, T> question) {
     lock.lock();
@@ -90,7 +91,7 @@ final class Engine implements AutoCloseable {
       // Noted before the lock is free, so that no other thread acts on a half-made change.
       fail(e);
     } finally {
-      signal();
+      changed.signalAll();
       lock.unlock();
     }
   }
@@ -147,10 +148,6 @@ final class Engine implements AutoCloseable {
     lock.lockInterruptibly();
     try {
       List<Message> run = schedule.nextToMap();
-      if (run.isEmpty()) {
-        letBacklogGather();
-        run = schedule.nextToMap();
-      }
       while (run.isEmpty()) {
         changed.await();
         run = schedule.nextToMap();
@@ -158,17 +155,6 @@ final class Engine implements AutoCloseable {
       return run;
     } finally {
       lock.unlock();
-    }
-  }
-
-  /**
-   * A thread that Connect's wakes for every poll tends to run on its core, and in its place. So
-   * while more is sure to come, the mapping thread takes a few polls at a time.
-   */
-  private void letBacklogGather() throws InterruptedException {
-    long left = TIME_TO_GATHER.toNanos();
-    while (left > 0 && schedule.hasRoom() && schedule.isBehind(System.nanoTime())) {
-      left = crowded.awaitNanos(left);
     }
   }
 
@@ -185,13 +171,6 @@ final class Engine implements AutoCloseable {
       } finally {
         lock.unlock();
       }
-    }
-  }
-
-  private void signal() {
-    changed.signalAll();
-    if (!schedule.hasRoom()) {
-      crowded.signal();
     }
   }
 

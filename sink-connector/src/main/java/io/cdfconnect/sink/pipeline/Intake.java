@@ -1,12 +1,12 @@
 package io.cdfconnect.sink.pipeline;
 
+import io.cdfconnect.sink.pipeline.Handover.Room;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Queue;
-import org.apache.kafka.connect.sink.SinkRecord;
 
 /** Holds messages until they are mapped, and then passes on what came of them. */
 final class Intake {
@@ -35,13 +35,15 @@ final class Intake {
     this.bad = bad;
   }
 
-  void add(Poll poll, long now) {
-    for (SinkRecord record : poll.records()) {
-      unmapped.add(ledger.open(record, poll.bytesEach(), now));
+  void add(Poll poll) {
+    for (int i = 0; i < poll.records().size(); i++) {
+      Message message = ledger.open(poll.records().get(i), poll.bytesEach(), poll.arrivedNanos());
+      message.gist = poll.gists().get(i);
+      unmapped.add(message);
     }
     unmappedBytes += poll.heapBytes();
     if (poll.sampled()) {
-      newestSampledNanos = OptionalLong.of(now);
+      newestSampledNanos = OptionalLong.of(poll.arrivedNanos());
     }
   }
 
@@ -51,7 +53,18 @@ final class Intake {
 
   /** Mapping can multiply a message's size, so only a small part of the buffer may await it. */
   boolean hasRoom() {
-    return !buffer.full() && unmappedBytes <= buffer.capacity() / 8 && !hasTooManyUnsized();
+    return !buffer.full() && unmappedRoomBytes() >= 0 && !hasTooManyUnsized();
+  }
+
+  /** Polls within this leave {@link #hasRoom} true, unless mapping multiplies a size meanwhile. */
+  Room room(long now) {
+    if (!hasRoom()) {
+      return Room.NONE;
+    }
+    Message oldest = unmapped.peek();
+    return new Room(
+        Math.min(unmappedRoomBytes(), buffer.capacity() - buffer.used()),
+        (oldest == null ? now : oldest.arrivedNanos) + LONGEST_UNSIZED.toNanos());
   }
 
   /** Mapping stops while what is mapped fills the buffer by itself. */
@@ -75,6 +88,7 @@ final class Intake {
   void admit(Mapped mapped) {
     Message message = mapped.message;
     unmappedBytes -= message.heapBytes;
+    message.gist = null;
     ledger.keep(message, mapped.kept, mapped.keptBytes);
     if (!message.revoked()) {
       long share = mapped.keptBytes / Math.max(1, mapped.writes.size());
@@ -96,6 +110,10 @@ final class Intake {
   private void drop(Message message) {
     unmappedBytes -= message.heapBytes;
     ledger.release(message, 0);
+  }
+
+  private long unmappedRoomBytes() {
+    return buffer.capacity() / 8 - unmappedBytes;
   }
 
   private boolean hasTooManyUnsized() {

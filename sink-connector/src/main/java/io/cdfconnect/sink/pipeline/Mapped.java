@@ -4,8 +4,6 @@ import io.cdfconnect.sink.mapping.BadMessageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.apache.kafka.connect.header.ConnectHeaders;
-import org.apache.kafka.connect.header.Headers;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -15,17 +13,13 @@ final class Mapped implements Target.Writes {
   /** A write and the lane that it takes. */
   record Routed(Lane<Write> lane, Write write) {}
 
-  private static final String WORKERS_RECORD =
-      "org.apache.kafka.connect.runtime.InternalSinkRecord";
-  private static final Headers NO_HEADERS = new ConnectHeaders();
-
   final Message message;
   final List<Routed> writes = new ArrayList<>(1);
 
   /** The first fault found in the message. */
   @Nullable BadMessageException fault;
 
-  /** What a dead letter needs, and its heap. Null and 0 in a task that makes none. */
+  /** The record's {@link Remains}, and their heap. Null and 0 in a task without dead letters. */
   @Nullable SinkRecord kept;
 
   long keptBytes;
@@ -52,22 +46,27 @@ final class Mapped implements Target.Writes {
     }
     if (keep) {
       for (Mapped mapped : all) {
-        mapped.kept = withoutParsedContent(mapped.record);
+        mapped.kept = Remains.of(mapped.record);
       }
       for (Mapped mapped : all) {
-        SinkRecord record = mapped.record;
-        mapped.keptBytes =
-            isWorkers(record) ? RecordHeap.ofUnparsed(record) : RecordHeap.of(record);
+        mapped.keptBytes = Remains.heapBytes(mapped.record, mapped.message.gist);
       }
     }
     for (Mapped mapped : all) {
-      try {
-        target.map(mapped.record, mapped);
-      } catch (BadMessageException e) {
-        mapped.reject(e);
-      }
+      mapped.runOn(target);
     }
     return all;
+  }
+
+  private void runOn(Target target) {
+    Gist gist = message.gist;
+    try {
+      if (gist == null || !target.mapGist(gist, this)) {
+        target.map(record, this);
+      }
+    } catch (BadMessageException e) {
+      reject(e);
+    }
   }
 
   @Override
@@ -82,22 +81,6 @@ final class Mapped implements Target.Writes {
     } else {
       writes.add(new Routed((Lane<Write>) lane, write));
     }
-  }
-
-  /**
-   * Lets go of the key and value as the converters parsed them, which are half of what the garbage
-   * collector would copy. The worker makes a dead letter from the consumer's bytes, which its own
-   * kind of record and any copy of that refer to. Any other kind is kept whole.
-   */
-  private static SinkRecord withoutParsedContent(SinkRecord record) {
-    return isWorkers(record)
-        ? record.newRecord(
-            record.topic(), record.kafkaPartition(), null, null, null, null, null, NO_HEADERS)
-        : record;
-  }
-
-  private static boolean isWorkers(SinkRecord record) {
-    return record.getClass().getName().equals(WORKERS_RECORD);
   }
 
   private void rejectSize(long size, long limit, String unit) {

@@ -30,11 +30,13 @@ public final class Pipeline implements AutoCloseable {
   private static final Duration TIME_TO_DRAIN = Duration.ofSeconds(5);
 
   private final Set<TopicPartition> assigned = new HashSet<>();
+  private final Handover handover = new Handover();
   private final TaskRuntime runtime;
   private final SinkTaskContext context;
   private final Schedule schedule;
   private final Engine engine;
   private final DeadLetters deadLetters;
+  private final Gist.Reader gists;
   private boolean paused;
 
   /** Starts the task's threads, and waits for no call to CDF. */
@@ -44,6 +46,7 @@ public final class Pipeline implements AutoCloseable {
     runtime = new TaskRuntime(definition, props);
     PipelineConfig config = PipelineConfig.of(runtime.config());
     schedule = new Schedule(config, runtime.client()::concurrency, System.nanoTime());
+    gists = definition.gistReader(runtime.config());
     engine = new Engine(schedule, runtime);
     deadLetters = new DeadLetters(reporter, engine, runtime.metrics());
     runtime.metrics().watch(Gauge.BUFFER_CAPACITY_BYTES, config::bufferBytes);
@@ -68,9 +71,14 @@ public final class Pipeline implements AutoCloseable {
   public void put(Collection<SinkRecord> records) {
     try {
       if (!records.isEmpty()) {
-        Poll poll = Poll.of(records);
-        engine.update(state -> state.accept(poll, System.nanoTime()));
+        handover.add(Poll.of(records, gists, System.nanoTime()));
+        if (handover.canWait() && engine.isBusy()) {
+          // The next put hands it over, and comes at once even if there is no more to read.
+          context.timeout(1);
+          return;
+        }
       }
+      handOver();
       engine.await(() -> schedule.hasRoom() || !schedule.badMessages().isEmpty(), WAIT_FOR_ROOM);
       throwIfFailed();
       reportBadMessages();
@@ -88,12 +96,15 @@ public final class Pipeline implements AutoCloseable {
     } catch (RuntimeException e) {
       log.debug("A dead letter is undelivered, and the next put fails the task for it", e);
     }
-    return engine.read(state -> state.committable(delivered));
+    handOver();
+    // If that failed, the ledger lacks messages that Connect counts as delivered.
+    return handover.isEmpty() ? engine.read(state -> state.committable(delivered)) : Map.of();
   }
 
   /** Finishes or cancels the work of partitions that go to another task, within a few seconds. */
   public void revoke(Collection<TopicPartition> partitions) {
     partitions.forEach(assigned::remove);
+    handOver();
     engine.revoke(partitions);
     deadLetters.dropRevoked();
   }
@@ -102,6 +113,10 @@ public final class Pipeline implements AutoCloseable {
   public void close() {
     engine.close();
     runtime.close();
+  }
+
+  private void handOver() {
+    engine.update(state -> handover.passTo(state, System.nanoTime()));
   }
 
   private void throwIfFailed() {

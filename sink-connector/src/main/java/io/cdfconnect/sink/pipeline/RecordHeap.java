@@ -36,6 +36,9 @@ final class RecordHeap {
   private static final int BOX = 16;
   private static final int ARRAY = 20;
 
+  /** A map of a few boxed numbers and one text, and the gist beside it. */
+  private static final int VALUE_WITH_GIST = 280;
+
   /** Mapping refuses anything nested deeper, and the walk must not overflow the stack. */
   private static final int DEEPEST = 128;
 
@@ -44,7 +47,6 @@ final class RecordHeap {
 
   private RecordHeap(SinkRecord record) {
     add(record.key(), 0);
-    add(record.value(), 0);
     if (!record.headers().isEmpty()) {
       for (Header header : record.headers()) {
         raw += HEADER + header.key().length();
@@ -54,14 +56,25 @@ final class RecordHeap {
     }
   }
 
-  static long of(SinkRecord record) {
+  /** A gist spares the walk over the value. */
+  static RecordHeap of(SinkRecord record, @Nullable Gist gist) {
     RecordHeap heap = new RecordHeap(record);
-    return heap.raw + heap.parsed;
+    if (gist == null) {
+      heap.add(record.value(), 0);
+    } else {
+      heap.raw += gist.valueBytes();
+      heap.parsed += VALUE_WITH_GIST + gist.valueBytes();
+    }
+    return heap;
   }
 
-  /** What is left of {@link #of} without the converters' objects. */
-  static long ofUnparsed(SinkRecord record) {
-    return new RecordHeap(record).raw;
+  long whole() {
+    return raw + parsed;
+  }
+
+  /** What is left without the converters' objects. */
+  long unparsed() {
+    return raw;
   }
 
   private void add(@Nullable Object value, int depth) {

@@ -62,14 +62,19 @@ final class Schedule {
   }
 
   /** Takes one poll's records. */
-  void accept(Poll poll, long now) {
-    intake.add(poll, now);
-    backlog.note(poll, now);
+  void accept(Poll poll) {
+    intake.add(poll);
+    backlog.note(poll);
   }
 
   /** Whether Connect may hand over more. */
   boolean hasRoom() {
     return intake.hasRoom();
+  }
+
+  /** How much Connect may hand over before {@link #hasRoom} has to be asked again. */
+  Handover.Room room(long now) {
+    return intake.room(now);
   }
 
   /** The next messages to map, if any. Each must come back to {@link #admit}, in order. */

@@ -19,6 +19,14 @@ public interface Target {
    */
   void map(SinkRecord record, Writes out);
 
+  /**
+   * Does what {@link #map} would for the record that this is the gist of, or else does nothing and
+   * returns false, and is then given the record.
+   */
+  default boolean mapGist(Gist gist, Writes out) {
+    return false;
+  }
+
   /** Takes the writes of one message. */
   interface Writes {
 

@@ -29,6 +29,9 @@ final class FakeCdf implements Target {
   /** What happens between a request and its reply. Tests replace it to add delays and faults. */
   volatile Function<List<Item<Change>>, Reply<Change>> network = this::answer;
 
+  /** Runs under the task's lock, when two changes to one key meet. */
+  volatile Runnable onMerge = () -> {};
+
   private final Limits limits;
   private final Lane<Change> writes = new FakeLane(WRITES);
   private final Lane<Change> deletes = new FakeLane(DELETES);
@@ -202,6 +205,7 @@ final class FakeCdf implements Target {
 
     @Override
     public Merge merge(Change earlier, Change later) {
+      onMerge.run();
       if (earlier.kind() == Kind.APPEND || later.kind() == Kind.APPEND) {
         return Merge.NEVER;
       }

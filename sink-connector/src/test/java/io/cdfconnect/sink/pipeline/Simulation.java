@@ -36,7 +36,7 @@ final class Simulation {
 
   void put(TopicPartition partition, List<SinkRecord> records) {
     if (!records.isEmpty()) {
-      schedule.accept(Poll.of(records), now);
+      schedule.accept(Poll.of(records, Gist.Reader.NONE, now));
     }
     seek(partition, position(partition) + records.size());
   }

@@ -39,7 +39,7 @@ class SizingTest {
                 i -> new SinkRecord("plant", 0, null, null, null, new byte[i == 1 ? BIG : 1], i))
             .toList();
 
-    assertThat(Poll.of(records).heapBytes()).isGreaterThan(BIG);
+    assertThat(Poll.of(records, Gist.Reader.NONE, 0).heapBytes()).isGreaterThan(BIG);
   }
 
   @Test
