@@ -44,6 +44,37 @@ class DatapointsSinkIT {
     assertStored(MESSAGES, Set.of(SOON, OPEN));
   }
 
+  /** Every point of a series but the first is mapped from its gist. */
+  @Test
+  void throughJsonConverterPointsAreStoredAndRefusedOnesAreDeadLettersByteForByte() {
+    ConnectorConfig sink =
+        stack
+            .example("datapoints-sink")
+            .with("value.converter", "org.apache.kafka.connect.json.JsonConverter")
+            .with("value.converter.schemas.enable", false)
+            .with("cdf.create.missing", false);
+    for (int series = 0; series < SERIES; series++) {
+      stack.cdf().post("/timeseries", "{\"items\":[{\"externalId\":\"s" + series + "\"}]}");
+    }
+    List<String> refused =
+        IntStream.range(0, 3)
+            .mapToObj(
+                i ->
+                    "{ \"value\": 1.50, \"timestamp\": %d, \"externalId\": \"gone\" }"
+                        .formatted(START + i))
+            .toList();
+    stack.start(sink);
+
+    stack.kafka().produce(sink.get("topics"), refused);
+    stack.kafka().produce(sink.get("topics"), messages(0, MESSAGES));
+    stack.awaitCommitted(sink);
+
+    assertThat(stack.deadLetters(sink))
+        .extracting(letter -> letter.message().text())
+        .containsExactlyInAnyOrderElementsOf(refused);
+    assertStored(MESSAGES, Set.of());
+  }
+
   /** The first is found while mapping, the second only once the series' type is known. */
   @ParameterizedTest
   @CsvSource({SOON + ", timestamp", OPEN + ", value"})

@@ -14,6 +14,7 @@ import org.apache.kafka.connect.sink.SinkRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Maps, as JsonConverter gives them, mean the same whether or not their gist is used. */
@@ -67,22 +68,17 @@ class BareReadingTest {
         .allMatch(reason -> reason.contains("There is no time series"));
   }
 
-  @Test
-  void aMessageWithoutTheArrayOfCdfItemsIsBadThoughItsSeriesIsKnown() {
-    String rows = json("{'rows':[" + EmulatedSink.reading("a", 0, "1") + "]}");
-
-    assertThat(reasons(cdf.start("cdf.items", "${value.rows}").send(rows, reading(T + 1, 2L))))
-        .singleElement()
-        .asString()
-        .startsWith("1: ");
-    assertThat(cdf.project.datapoints("a")).containsExactly(point(0, 1.0));
-  }
-
-  @Test
-  void aWideRowsFieldStillGivesTheValue() {
-    Object wide = Map.of("externalId", "a", "timestamp", T, "flow", 1L);
-
-    assertThat(reasons(cdf.start("cdf.value.fields", "flow").send(wide, reading(T + 1, 2L))))
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "cdf.items | ${value.rows} | {'rows':[{'externalId':'a','timestamp':@0,'value':1}]}",
+        "cdf.value.fields | flow | {'externalId':'a','timestamp':@0,'flow':1}"
+      })
+  void oneThatLacksTheConfiguredFieldIsBadThoughItsSeriesIsKnown(
+      String key, String setting, String good) {
+    assertThat(reasons(cdf.start(key, setting).send(json(good), reading(T + 1, 2L))))
         .singleElement()
         .asString()
         .startsWith("1: ");
