@@ -44,7 +44,6 @@ class DatapointsSinkIT {
     assertStored(MESSAGES, Set.of(SOON, OPEN));
   }
 
-  /** Every point of a series but the first is mapped from its gist. */
   @Test
   void throughJsonConverterPointsAreStoredAndRefusedOnesAreDeadLettersByteForByte() {
     ConnectorConfig sink =

@@ -1,6 +1,7 @@
 package io.cdfconnect.common.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.cdfconnect.common.api.project.DataSetsApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;

@@ -8,16 +8,16 @@ import java.nio.ByteBuffer;
 import java.util.List;
 
 /** Joins items that were each encoded once, to be sized, into a request without parsing them. */
-final class EncodedItems {
+public final class EncodedItems {
   private EncodedItems() {}
 
   /** {@code {"items":[...]}}. */
-  static byte[] body(List<byte[]> items) {
+  public static byte[] body(List<byte[]> items) {
     return body(Json.object(), items);
   }
 
   /** The fields of {@code options}, then {@code items}. */
-  static byte[] body(ObjectNode options, List<byte[]> items) {
+  public static byte[] body(ObjectNode options, List<byte[]> items) {
     ObjectNode empty = options.deepCopy();
     empty.putArray("items");
     byte[] frame = Json.bytes(empty);

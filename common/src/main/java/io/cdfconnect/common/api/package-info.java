@@ -1,4 +1,4 @@
-/** One small typed class for each CDF API. */
+/** What several CDF APIs share: listing, lookups by id, and requests of many items. */
 @NullMarked
 package io.cdfconnect.common.api;
 

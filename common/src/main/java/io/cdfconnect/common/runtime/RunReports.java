@@ -1,6 +1,6 @@
 package io.cdfconnect.common.runtime;
 
-import io.cdfconnect.common.api.ExtractionPipelinesApi;
+import io.cdfconnect.common.api.project.ExtractionPipelinesApi;
 import io.cdfconnect.common.client.CancelledException;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.Connection;

@@ -3,7 +3,7 @@ package io.cdfconnect.common.validation;
 import static io.cdfconnect.common.config.ConnectionKeys.BASE_URL;
 import static io.cdfconnect.common.config.ConnectionKeys.PROJECT;
 
-import io.cdfconnect.common.api.AccessApi;
+import io.cdfconnect.common.api.project.AccessApi;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.Connection;

@@ -36,6 +36,7 @@ class ArchitectureTest {
   /** What the targets and feeds build on. Every other package there is a target or a feed. */
   private static final List<String> SHARED =
       List.of(
+          "sink.spi",
           "sink.pipeline",
           "sink.mapping",
           "sink.properties",

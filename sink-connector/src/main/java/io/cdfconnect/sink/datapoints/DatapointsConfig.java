@@ -8,7 +8,6 @@ import io.cdfconnect.common.config.KeyGroup;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.Template;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 import org.jspecify.annotations.Nullable;
@@ -107,13 +106,6 @@ record DatapointsConfig(AbstractConfig config) {
   List<String> valueFields() {
     List<String> fields = config.getList(VALUE_FIELDS);
     return fields == null ? List.of() : fields;
-  }
-
-  /** Whether a message's own fields are all that says what its points are. */
-  boolean mapsByDefault() {
-    return valueFields().isEmpty()
-        && Stream.of(MappingKeys.ITEMS, EXTERNAL_ID, ID, SPACE, TIMESTAMP, VALUE, STATUS)
-            .allMatch(key -> template(key) == null);
   }
 
   boolean createMissing() {

@@ -10,23 +10,22 @@ import static io.cdfconnect.sink.mapping.MappingKeys.DATA_SET;
 import static io.cdfconnect.sink.mapping.MappingKeys.EXTERNAL_ID;
 import static io.cdfconnect.sink.mapping.MappingKeys.SPACE;
 
-import io.cdfconnect.common.api.DataSetsApi;
-import io.cdfconnect.common.api.InstancesApi;
-import io.cdfconnect.common.api.ModelsApi;
-import io.cdfconnect.common.api.TimeSeriesApi;
+import io.cdfconnect.common.api.models.InstancesApi;
+import io.cdfconnect.common.api.models.ModelsApi;
+import io.cdfconnect.common.api.project.DataSetsApi;
+import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.model.Identifiers;
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.common.validation.Findings;
-import io.cdfconnect.sink.mapping.BadMessageException;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.Numbers;
 import io.cdfconnect.sink.mapping.Template;
-import io.cdfconnect.sink.pipeline.Gist;
 import io.cdfconnect.sink.pipeline.SinkDefinition;
-import io.cdfconnect.sink.pipeline.Target;
+import io.cdfconnect.sink.spi.BadMessageException;
+import io.cdfconnect.sink.spi.RecordMapper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -47,16 +46,9 @@ public final class DatapointsSink implements SinkDefinition {
   }
 
   @Override
-  public Target open(TaskRuntime runtime) {
-    return new DatapointsTarget(
+  public RecordMapper open(TaskRuntime runtime) {
+    return new DatapointsMapper(
         new DatapointsConfig(runtime.config()), runtime.client(), runtime.metrics());
-  }
-
-  @Override
-  public Gist.Reader gistReader(AbstractConfig given) {
-    return new DatapointsConfig(given).mapsByDefault()
-        ? BareReading::ofSchemaless
-        : Gist.Reader.NONE;
   }
 
   @Override

@@ -1,21 +1,21 @@
 package io.cdfconnect.sink.datapoints;
 
-import io.cdfconnect.common.api.SeriesId;
-import io.cdfconnect.common.api.TimeSeriesApi;
+import io.cdfconnect.common.api.timeseries.SeriesId;
+import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.RefusedException;
-import io.cdfconnect.sink.pipeline.Item;
-import io.cdfconnect.sink.pipeline.Lane;
-import io.cdfconnect.sink.pipeline.Limits;
-import io.cdfconnect.sink.pipeline.Outcome;
-import io.cdfconnect.sink.pipeline.Reply;
-import io.cdfconnect.sink.pipeline.Write;
+import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Reply;
+import io.cdfconnect.sink.spi.Write;
 import java.util.List;
 import java.util.Set;
 
 /** Requests that delete ranges of points. */
-record DeleteLane(TimeSeriesApi api) implements Lane<DeleteLane.Delete> {
-  private static final Limits LIMITS = Limits.items(TimeSeriesApi.MAX_SERIES);
+record DeleteLane(TimeSeriesApi api) implements BatchWriter<DeleteLane.Delete> {
+  private static final BatchLimits LIMITS = BatchLimits.items(TimeSeriesApi.MAX_SERIES);
 
   /** One range of one series. */
   record Delete(TimeSeriesApi.Range range) implements Write {
@@ -47,7 +47,7 @@ record DeleteLane(TimeSeriesApi api) implements Lane<DeleteLane.Delete> {
   }
 
   @Override
-  public Limits limits() {
+  public BatchLimits limits() {
     return LIMITS;
   }
 
@@ -62,13 +62,13 @@ record DeleteLane(TimeSeriesApi api) implements Lane<DeleteLane.Delete> {
   }
 
   @Override
-  public Reply<Delete> send(List<Item<Delete>> items) {
+  public Reply<Delete> send(List<BatchItem<Delete>> items) {
     try {
       api.delete(items.stream().map(item -> item.last().range()).toList());
       return Reply.all(Outcome.STORED);
     } catch (RefusedException refusal) {
       Set<SeriesId> missing = Refusals.listed(refusal, "missing");
-      List<Item<Delete>> moot =
+      List<BatchItem<Delete>> moot =
           items.stream().filter(item -> missing.contains(item.last().identity())).toList();
       if (moot.isEmpty()) {
         throw refusal;

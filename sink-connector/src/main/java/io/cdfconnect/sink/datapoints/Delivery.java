@@ -1,11 +1,11 @@
 package io.cdfconnect.sink.datapoints;
 
-import io.cdfconnect.common.api.SeriesId;
-import io.cdfconnect.common.api.TimeSeriesApi;
+import io.cdfconnect.common.api.timeseries.SeriesId;
+import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.sink.datapoints.SeriesCreator.Wish;
-import io.cdfconnect.sink.pipeline.Outcome;
-import io.cdfconnect.sink.pipeline.Reply;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Reply;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -176,12 +176,12 @@ final class Delivery {
     List<Wish> wishes = new ArrayList<>();
     for (Shipment shipment : wanted) {
       if (isString.containsKey(shipment.series)
-          || shipment.points().stream().anyMatch(point -> point.value == null)) {
+          || shipment.points().stream().anyMatch(point -> !point.hasValue())) {
         // Nulls alone tell nothing, and get CDF's default type.
         wishes.add(new Wish(shipment, isString.getOrDefault(shipment.series, false)));
         tried.add(shipment);
       } else if (missing.contains(shipment)) {
-        shipment.report(reply, SeriesCreator::doubt);
+        shipment.report(reply, Point::doubt);
         settle(shipment, Outcome.DROPPED);
       }
     }

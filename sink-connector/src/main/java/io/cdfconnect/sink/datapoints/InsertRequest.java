@@ -8,9 +8,8 @@ import static com.google.protobuf.CodedOutputStream.computeUInt32SizeNoTag;
 
 import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.WireFormat;
-import io.cdfconnect.common.api.SeriesId;
+import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.model.InstanceId;
-import io.cdfconnect.sink.mapping.Convert;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -64,11 +63,8 @@ final class InsertRequest {
 
   private static byte[] encode(Shipment shipment) {
     int pointsSize = 0;
-    for (Points points : shipment.toSend()) {
-      pointsSize +=
-          points instanceof Point point
-              ? nested(size(point, shipment.asString()))
-              : size((Plain) points);
+    for (Point point : shipment.toSend()) {
+      pointsSize += nested(size(point, shipment.asString()));
     }
     byte[] bytes = new byte[nested(size(shipment.series) + nested(pointsSize))];
     CodedOutputStream out = CodedOutputStream.newInstance(bytes);
@@ -94,20 +90,8 @@ final class InsertRequest {
       out.writeInt64(ID, ((SeriesId.Internal) shipment.series).id());
     }
     open(out, shipment.asString() ? STRING_POINTS : NUMERIC_POINTS, pointsSize);
-    for (Points points : shipment.toSend()) {
-      if (points instanceof Point point) {
-        write(out, point, shipment.asString());
-      } else {
-        write(out, (Plain) points);
-      }
-    }
-  }
-
-  private static void write(CodedOutputStream out, Plain points) throws IOException {
-    for (int i = 0; i < points.points(); i++) {
-      open(out, POINT, plainSize(points.time(i)));
-      out.writeInt64(TIMESTAMP, points.time(i));
-      out.writeDouble(VALUE, points.number(i));
+    for (Point point : shipment.toSend()) {
+      write(out, point, shipment.asString());
     }
   }
 
@@ -115,11 +99,11 @@ final class InsertRequest {
       throws IOException {
     open(out, POINT, size(point, asString));
     out.writeInt64(TIMESTAMP, point.timestamp);
-    if (point.value == null) {
+    if (!point.hasValue()) {
       // A value that is merely left out would be stored as 0 or "".
       out.writeBool(NULL_VALUE, true);
     } else if (asString) {
-      out.writeString(VALUE, text(point));
+      out.writeString(VALUE, point.text());
     } else {
       out.writeDouble(VALUE, point.number);
     }
@@ -151,26 +135,13 @@ final class InsertRequest {
 
   private static int size(Point point, boolean asString) {
     int size = computeInt64Size(TIMESTAMP, point.timestamp);
-    if (point.value == null) {
+    if (!point.hasValue()) {
       size += computeBoolSize(NULL_VALUE, true);
     } else {
-      size += asString ? computeStringSize(VALUE, text(point)) : computeDoubleSize(VALUE, 0);
+      size += asString ? computeStringSize(VALUE, point.text()) : computeDoubleSize(VALUE, 0);
     }
     Status status = status(point, asString);
     return status == null ? size : size + nested(size(status));
-  }
-
-  /** With each point's tag and length. */
-  private static int size(Plain points) {
-    int size = 0;
-    for (int i = 0; i < points.points(); i++) {
-      size += nested(plainSize(points.time(i)));
-    }
-    return size;
-  }
-
-  private static int plainSize(long time) {
-    return computeInt64Size(TIMESTAMP, time) + computeDoubleSize(VALUE, 0);
   }
 
   private static int size(Status status) {
@@ -182,12 +153,6 @@ final class InsertRequest {
   private static @Nullable Status status(Point point, boolean asString) {
     Status status = asString ? point.status : point.statusAsNumber();
     return status == null || status.equals(Status.GOOD) ? null : status;
-  }
-
-  private static String text(Point point) {
-    return point.value instanceof String text
-        ? text
-        : Convert.text(point.value, point.series.valueOrigin());
   }
 
   /** A nested message with its tag and length. */

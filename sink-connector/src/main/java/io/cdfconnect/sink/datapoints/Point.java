@@ -1,15 +1,15 @@
 package io.cdfconnect.sink.datapoints;
 
 import static io.cdfconnect.sink.datapoints.DatapointsConfig.STATUS;
+import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE_TYPE;
 
-import io.cdfconnect.common.api.SeriesId;
+import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.sink.datapoints.DatapointsConfig.ValueType;
-import io.cdfconnect.sink.mapping.BadMessageException;
 import io.cdfconnect.sink.mapping.Convert;
 import io.cdfconnect.sink.mapping.Numbers;
 import io.cdfconnect.sink.mapping.Origin;
-import io.cdfconnect.sink.mapping.Packed;
 import io.cdfconnect.sink.mapping.Utf8;
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ final class Point extends Points {
   private static final int MAX_TEXT_BYTES = 1023;
   static final double MAX_NUMBER = 1e100;
 
-  /** No packed number or boolean is longer as text. */
+  /** No long, double or boolean is longer as text. */
   static final int MAX_PRIMITIVE_BYTES = 56;
 
   /** What the points of one series in one item share. */
@@ -37,7 +37,7 @@ final class Point extends Points {
   final long timestamp;
 
   /** Null, text, a boolean or a number. */
-  final @Nullable Object value;
+  private final @Nullable Object value;
 
   /** Null when the message gives none and the value needs none. */
   final @Nullable Status status;
@@ -52,7 +52,8 @@ final class Point extends Points {
   Point(Series series, long timestamp, @Nullable Object given, @Nullable Status givenStatus) {
     super(series);
     Origin origin = series.valueOrigin();
-    boolean primitive = Packed.fits(given) || given instanceof Boolean;
+    boolean primitive =
+        given instanceof Long || given instanceof Double || given instanceof Boolean;
     String text = given == null || primitive ? null : Convert.text(given, origin);
     int bytes = text == null ? MAX_PRIMITIVE_BYTES : Utf8.length(text);
     if (bytes > MAX_TEXT_BYTES) {
@@ -74,6 +75,47 @@ final class Point extends Points {
 
   private static boolean overflows(Object numeric) {
     return !(numeric instanceof Double) && Double.isInfinite(((Number) numeric).doubleValue());
+  }
+
+  boolean hasValue() {
+    return value != null;
+  }
+
+  /** The value as a string series holds it. */
+  String text() {
+    return value instanceof String text ? text : Convert.text(value, series.valueOrigin());
+  }
+
+  boolean tellsType() {
+    if (series.type() != ValueType.AUTO) {
+      return true;
+    }
+    return value instanceof String text
+        ? !text.isBlank() && !Numbers.isLocalSpelling(text)
+        : value != null;
+  }
+
+  boolean asksForStrings() {
+    ValueType type = series.type();
+    return type == ValueType.AUTO ? !readsAsNumber : type == ValueType.STRING;
+  }
+
+  /** Why a point that tells no type must not decide it, which is for good; null for a null. */
+  @Nullable String doubt() {
+    if (value == null) {
+      return null;
+    }
+    String why =
+        Numbers.isLocalSpelling(value)
+            ? "a comma or other mark could be a decimal sign, group digits or be plain text"
+            : "it is blank";
+    return series
+        .valueOrigin()
+        .refuse(
+            value,
+            "a value that shows the type of the new time series " + identity() + ", but " + why,
+            "Send numbers as in 1234.5, or set " + VALUE_TYPE + "=string")
+        .getMessage();
   }
 
   boolean fitsNumericSeries() {
@@ -130,7 +172,7 @@ final class Point extends Points {
 
   /** Without its {@link Series}. */
   long ownHeapBytes() {
-    boolean boxed = value == null || Packed.fits(value);
+    boolean boxed = value == null || value instanceof Long || value instanceof Double;
     return 48L + (boxed ? 24 : 56 + textBytes) + (status == null ? 0 : 48);
   }
 

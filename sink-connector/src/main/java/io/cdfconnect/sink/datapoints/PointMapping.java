@@ -5,8 +5,8 @@ import static io.cdfconnect.sink.datapoints.DatapointsConfig.TIMESTAMP;
 import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE;
 import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE_FIELDS;
 
-import io.cdfconnect.common.api.SeriesId;
-import io.cdfconnect.common.api.TimeSeriesApi;
+import io.cdfconnect.common.api.timeseries.SeriesId;
+import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.sink.mapping.Fields;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.Origin;
@@ -52,15 +52,6 @@ final class PointMapping {
           "Correct the message, or set " + MappingKeys.TIMESTAMP_UNIT);
     }
     return time;
-  }
-
-  boolean hasNoTemplate() {
-    return timestamp == null && value == null && status == null;
-  }
-
-  /** Whether {@link #time} takes this number as it is, for epoch milliseconds. */
-  boolean isMillisInRange(long number) {
-    return timestamps.readsAsMillis(number) && number < END_MILLIS;
   }
 
   /** What a range delete removes. Without an end it is the one point. */

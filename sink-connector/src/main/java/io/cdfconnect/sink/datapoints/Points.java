@@ -1,7 +1,7 @@
 package io.cdfconnect.sink.datapoints;
 
-import io.cdfconnect.common.api.SeriesId;
-import io.cdfconnect.sink.pipeline.Write;
+import io.cdfconnect.common.api.timeseries.SeriesId;
+import io.cdfconnect.sink.spi.Write;
 import java.util.List;
 
 /**
@@ -10,7 +10,7 @@ import java.util.List;
  * <p>It is a class because Java 17 is slow to test one object against several interfaces, most of
  * all from two threads.
  */
-abstract sealed class Points implements Write permits Point, Run, Plain {
+abstract sealed class Points implements Write permits Point, Run {
   /** That of the first point. */
   final Point.Series series;
 

@@ -1,20 +1,20 @@
 package io.cdfconnect.sink.datapoints;
 
-import io.cdfconnect.common.api.TimeSeriesApi;
+import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.CdfClient;
-import io.cdfconnect.sink.pipeline.Item;
-import io.cdfconnect.sink.pipeline.Lane;
-import io.cdfconnect.sink.pipeline.Limits;
-import io.cdfconnect.sink.pipeline.Reply;
+import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.Reply;
 import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Requests that insert points. */
-final class PointsLane implements Lane<Points> {
-  private static final Limits LIMITS =
-      Limits.points(TimeSeriesApi.MAX_SERIES, TimeSeriesApi.MAX_POINTS);
+final class PointsLane implements BatchWriter<Points> {
+  private static final BatchLimits LIMITS =
+      BatchLimits.points(TimeSeriesApi.MAX_SERIES, TimeSeriesApi.MAX_POINTS);
 
   private final Delivery.Shared shared;
 
@@ -31,7 +31,7 @@ final class PointsLane implements Lane<Points> {
   }
 
   @Override
-  public Limits limits() {
+  public BatchLimits limits() {
     return LIMITS;
   }
 
@@ -46,7 +46,7 @@ final class PointsLane implements Lane<Points> {
   }
 
   @Override
-  public Reply<Points> send(List<Item<Points>> items) {
+  public Reply<Points> send(List<BatchItem<Points>> items) {
     List<Shipment> shipments = items.stream().map(Shipment::new).toList();
     shared.underWay().add(shipments);
     try {

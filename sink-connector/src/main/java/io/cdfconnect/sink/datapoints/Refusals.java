@@ -1,6 +1,6 @@
 package io.cdfconnect.sink.datapoints;
 
-import io.cdfconnect.common.api.SeriesId;
+import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.client.RefusedException;
 import java.util.Set;
 import java.util.stream.Collectors;

@@ -1,24 +1,21 @@
 package io.cdfconnect.sink.datapoints;
 
 import static io.cdfconnect.sink.datapoints.DatapointsConfig.CREATE_MISSING;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE_TYPE;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.common.api.Chunks;
-import io.cdfconnect.common.api.DataSetsApi;
-import io.cdfconnect.common.api.InstancesApi;
-import io.cdfconnect.common.api.ModelsApi;
-import io.cdfconnect.common.api.SeriesId;
-import io.cdfconnect.common.api.TimeSeriesApi;
-import io.cdfconnect.common.api.TimeSeriesApi.NewSeries;
+import io.cdfconnect.common.api.models.InstancesApi;
+import io.cdfconnect.common.api.models.ModelsApi;
+import io.cdfconnect.common.api.project.DataSetsApi;
+import io.cdfconnect.common.api.timeseries.SeriesId;
+import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
+import io.cdfconnect.common.api.timeseries.TimeSeriesApi.NewSeries;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.json.Json;
 import io.cdfconnect.common.model.ViewId;
-import io.cdfconnect.sink.datapoints.DatapointsConfig.ValueType;
 import io.cdfconnect.sink.mapping.MappingKeys;
-import io.cdfconnect.sink.mapping.Numbers;
-import io.cdfconnect.sink.pipeline.Outcome;
+import io.cdfconnect.sink.spi.Outcome;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -80,35 +77,13 @@ final class SeriesCreator {
       for (Shipment shipment : request) {
         if (ids.contains(shipment.series)) {
           shipment.points().stream()
-              .filter(SeriesCreator::tellsType)
+              .filter(Point::tellsType)
               .findFirst()
-              .ifPresent(point -> isString.putIfAbsent(shipment.series, asksForStrings(point)));
+              .ifPresent(point -> isString.putIfAbsent(shipment.series, point.asksForStrings()));
         }
       }
     }
     return isString;
-  }
-
-  /** Why a point that tells no type must not decide it, which is for good; null for a null. */
-  static @Nullable String doubt(Point point) {
-    if (point.value == null) {
-      return null;
-    }
-    String why =
-        Numbers.isLocalSpelling(point.value)
-            ? "a comma or other mark could be a decimal sign, group digits or be plain text"
-            : "it is blank";
-    return point
-        .series
-        .valueOrigin()
-        .refuse(
-            point.value,
-            "a value that shows the type of the new time series "
-                + point.identity()
-                + ", but "
-                + why,
-            "Send numbers as in 1234.5, or set " + VALUE_TYPE + "=string")
-        .getMessage();
   }
 
   /** Creates the series, and gives {@code failed} each that CDF refused. */
@@ -174,20 +149,6 @@ final class SeriesCreator {
   private void created(List<Wish> wishes) {
     wishes.forEach(wish -> types.created(wish.shipment().series, wish.isString()));
     LOG.info("Created {} time series, such as {}", wishes.size(), wishes.get(0).shipment().series);
-  }
-
-  private static boolean tellsType(Point point) {
-    if (point.series.type() != ValueType.AUTO) {
-      return true;
-    }
-    return point.value instanceof String text
-        ? !text.isBlank() && !Numbers.isLocalSpelling(text)
-        : point.value != null;
-  }
-
-  private static boolean asksForStrings(Point point) {
-    ValueType type = point.series.type();
-    return type == ValueType.AUTO ? !point.readsAsNumber : type == ValueType.STRING;
   }
 
   private static NewSeries classic(Wish wish) {

@@ -5,7 +5,7 @@ import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE_TYPE;
 import static io.cdfconnect.sink.mapping.MappingKeys.EXTERNAL_ID;
 import static io.cdfconnect.sink.mapping.MappingKeys.SPACE;
 
-import io.cdfconnect.common.api.SeriesId;
+import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.sink.datapoints.DatapointsConfig.ValueType;
 import io.cdfconnect.sink.mapping.Convert;
@@ -57,16 +57,6 @@ final class SeriesMapping {
       recent.put(name, series);
     }
     return series;
-  }
-
-  /**
-   * What {@link #series} gives for an item that says nothing of its series but this {@code
-   * externalId}, if it gave that lately. Such a name has passed the checks.
-   */
-  Point.@Nullable Series recentlyNamed(String externalId, Origin valueOrigin) {
-    return id != null || hasExternalId || hasSpace
-        ? null
-        : recent(new SeriesId.External(externalId), type, valueOrigin);
   }
 
   private Point.@Nullable Series recent(SeriesId name, ValueType wanted, Origin valueOrigin) {

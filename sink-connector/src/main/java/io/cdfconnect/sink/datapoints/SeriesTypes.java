@@ -1,8 +1,8 @@
 package io.cdfconnect.sink.datapoints;
 
 import io.cdfconnect.common.api.Chunks;
-import io.cdfconnect.common.api.SeriesId;
-import io.cdfconnect.common.api.TimeSeriesApi;
+import io.cdfconnect.common.api.timeseries.SeriesId;
+import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.RefusedException;
 import java.time.Duration;
 import java.util.HashSet;

@@ -1,9 +1,9 @@
 package io.cdfconnect.sink.datapoints;
 
-import io.cdfconnect.common.api.SeriesId;
+import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.sink.datapoints.DatapointsConfig.ValueType;
-import io.cdfconnect.sink.pipeline.Item;
-import io.cdfconnect.sink.pipeline.Reply;
+import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.Reply;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The points of one series on their way in one request. */
 final class Shipment {
-  final Item<Points> item;
+  final BatchItem<Points> item;
   final SeriesId series;
 
   /** In the order of their messages. Other requests' threads read it, so it never changes. */
@@ -23,30 +23,25 @@ final class Shipment {
 
   final boolean fitsNumericSeries;
 
-  /** The writes as one, if plain: joined while in the CPU's cache, which a request outgrows. */
-  private final @Nullable Plain plain;
-
-  /** Otherwise, all their points. */
-  private final List<Point> notPlain;
+  private final List<Point> points;
 
   private boolean asString;
   private Map<Status, String> refusedStatuses = Map.of();
   private boolean leavesOut;
 
-  private List<? extends Points> toSend = List.of();
+  private List<Point> toSend = List.of();
 
-  Shipment(Item<Points> item) {
+  Shipment(BatchItem<Points> item) {
     this.item = item;
     this.writes = new ArrayList<>(item.writes());
     this.series = writes.get(0).identity();
-    this.plain = PlainRun.join(writes);
-    this.notPlain = plain == null ? unpack(writes) : List.of();
-    this.fitsNumericSeries = notPlain.stream().allMatch(Point::fitsNumericSeries);
+    this.points = unpack(writes);
+    this.fitsNumericSeries = points.stream().allMatch(Point::fitsNumericSeries);
   }
 
   /** All the points, in the order of their messages. Any thread may read them. */
   List<Point> points() {
-    return plain == null ? notPlain : unpack(writes);
+    return points;
   }
 
   /** The best guess while the series' type is unknown. It never leaves a point out. */
@@ -58,11 +53,6 @@ final class Shipment {
   void prepare(boolean asString, Map<Status, String> refusedStatuses) {
     this.asString = asString;
     this.refusedStatuses = refusedStatuses;
-    if (plain != null && !asString) {
-      toSend = List.of(plain);
-      return;
-    }
-    List<Point> points = points();
     List<Point> fitting = points;
     if (!(asString || fitsNumericSeries) || !refusedStatuses.isEmpty()) {
       fitting = points.stream().filter(point -> misfit(point) == null).toList();
@@ -75,17 +65,15 @@ final class Shipment {
     return asString;
   }
 
-  /**
-   * What to send, in ascending order of time: points, or for a numeric series one {@link Plain}.
-   */
-  List<? extends Points> toSend() {
+  /** What to send, in ascending order of time. */
+  List<Point> toSend() {
     return toSend;
   }
 
   /** The statuses being sent that CDF may not know. */
   Stream<Status> unusualStatuses() {
     return toSend.stream()
-        .map(points -> points instanceof Point point ? point.status : null)
+        .map(point -> point.status)
         .filter(Objects::nonNull)
         .filter(status -> !status.isCategory());
   }

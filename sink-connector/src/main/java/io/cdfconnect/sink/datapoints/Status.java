@@ -1,10 +1,10 @@
 package io.cdfconnect.sink.datapoints;
 
-import io.cdfconnect.sink.mapping.BadMessageException;
 import io.cdfconnect.sink.mapping.Convert;
 import io.cdfconnect.sink.mapping.Fields;
 import io.cdfconnect.sink.mapping.Numbers;
 import io.cdfconnect.sink.mapping.Origin;
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

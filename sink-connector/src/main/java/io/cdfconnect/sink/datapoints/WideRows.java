@@ -8,11 +8,11 @@ import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE_FIELDS;
 import static io.cdfconnect.sink.mapping.MappingKeys.EXTERNAL_ID;
 import static io.cdfconnect.sink.mapping.MappingKeys.SPACE;
 
-import io.cdfconnect.sink.mapping.BadMessageException;
 import io.cdfconnect.sink.mapping.Excerpt;
 import io.cdfconnect.sink.mapping.Fields;
 import io.cdfconnect.sink.mapping.Item;
 import io.cdfconnect.sink.mapping.Template;
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,20 +1,20 @@
 package io.cdfconnect.sink.events;
 
-import io.cdfconnect.common.api.EventsApi;
+import io.cdfconnect.common.api.events.EventsApi;
 import io.cdfconnect.common.client.Budget;
-import io.cdfconnect.sink.pipeline.Item;
-import io.cdfconnect.sink.pipeline.Lane;
-import io.cdfconnect.sink.pipeline.Limits;
-import io.cdfconnect.sink.pipeline.Outcome;
-import io.cdfconnect.sink.pipeline.Reply;
+import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Reply;
 import java.util.List;
 
 /** Deletes events. */
-record DeleteLane(EventsApi api) implements Lane<EventWrite> {
+record DeleteLane(EventsApi api) implements BatchWriter<EventWrite> {
 
   @Override
-  public Limits limits() {
-    return Limits.items(EventsApi.MAX_ITEMS);
+  public BatchLimits limits() {
+    return BatchLimits.items(EventsApi.MAX_ITEMS);
   }
 
   @Override
@@ -28,7 +28,7 @@ record DeleteLane(EventsApi api) implements Lane<EventWrite> {
   }
 
   @Override
-  public Reply<EventWrite> send(List<Item<EventWrite>> items) {
+  public Reply<EventWrite> send(List<BatchItem<EventWrite>> items) {
     api.delete(items.stream().map(item -> item.last().externalId()).toList());
     return Reply.all(Outcome.STORED);
   }

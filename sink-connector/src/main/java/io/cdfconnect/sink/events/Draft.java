@@ -7,7 +7,7 @@ import static io.cdfconnect.sink.events.EventField.METADATA;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.common.json.Json;
-import io.cdfconnect.sink.pipeline.Item;
+import io.cdfconnect.sink.spi.BatchItem;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param droppedLinks how many missing assets were left out
  */
-record Draft(Item<EventWrite> item, ObjectNode fields, int droppedLinks) {
+record Draft(BatchItem<EventWrite> item, ObjectNode fields, int droppedLinks) {
 
   String externalId() {
     return item.last().externalId();

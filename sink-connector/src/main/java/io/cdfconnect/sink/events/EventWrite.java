@@ -4,7 +4,7 @@ import static io.cdfconnect.sink.events.EventField.ASSET_IDS;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.common.json.Json;
-import io.cdfconnect.sink.pipeline.Write;
+import io.cdfconnect.sink.spi.Write;
 
 /**
  * A change to one event.

@@ -1,7 +1,7 @@
 package io.cdfconnect.sink.events;
 
-import io.cdfconnect.common.api.DataSetsApi;
-import io.cdfconnect.common.api.EventsApi;
+import io.cdfconnect.common.api.events.EventsApi;
+import io.cdfconnect.common.api.project.DataSetsApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;
@@ -13,7 +13,7 @@ import io.cdfconnect.sink.mapping.MessageReader;
 import io.cdfconnect.sink.mapping.Template;
 import io.cdfconnect.sink.mapping.UnknownFields;
 import io.cdfconnect.sink.pipeline.SinkDefinition;
-import io.cdfconnect.sink.pipeline.Target;
+import io.cdfconnect.sink.spi.RecordMapper;
 import java.util.List;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
@@ -86,7 +86,7 @@ public final class EventsSink implements SinkDefinition {
   }
 
   @Override
-  public Target open(TaskRuntime runtime) {
+  public RecordMapper open(TaskRuntime runtime) {
     AbstractConfig config = runtime.config();
     EventsApi api = new EventsApi(runtime.client());
     Links links =

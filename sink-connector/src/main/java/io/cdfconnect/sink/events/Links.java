@@ -14,11 +14,11 @@ import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.common.json.Json;
 import io.cdfconnect.common.text.Text;
 import io.cdfconnect.sink.events.EventsSink.OnMissingAsset;
-import io.cdfconnect.sink.mapping.BadMessageException;
 import io.cdfconnect.sink.mapping.MappingKeys;
-import io.cdfconnect.sink.pipeline.Item;
-import io.cdfconnect.sink.pipeline.Outcome;
-import io.cdfconnect.sink.pipeline.Reply;
+import io.cdfconnect.sink.spi.BadMessageException;
+import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Reply;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -60,10 +60,10 @@ final class Links {
     private final Set<Long> missingDataSets = new HashSet<>();
 
     /** Drafts of the items whose links can be made. The others are refused in {@code reply}. */
-    List<Draft> drafts(List<Item<EventWrite>> items, Reply<EventWrite> reply) {
+    List<Draft> drafts(List<BatchItem<EventWrite>> items, Reply<EventWrite> reply) {
       Set<String> assetNames = new HashSet<>();
       Set<String> dataSetNames = new HashSet<>();
-      for (Item<EventWrite> item : items) {
+      for (BatchItem<EventWrite> item : items) {
         // Writes are merged only when their links are the same.
         ObjectNode fields = item.last().fields();
         fields.path(ASSET_IDS.field()).forEach(link -> addName(link, assetNames));
@@ -72,7 +72,7 @@ final class Links {
       Map<String, Long> assetIds = assets.getAll(assetNames);
       Map<String, Long> dataSetIds = dataSets.getAll(dataSetNames);
       List<Draft> drafts = new ArrayList<>(items.size());
-      for (Item<EventWrite> item : items) {
+      for (BatchItem<EventWrite> item : items) {
         ObjectNode fields = Json.object();
         item.writes().forEach(write -> MetadataEntries.fold(fields, write.fields()));
         try {

@@ -6,17 +6,17 @@ import static io.cdfconnect.sink.events.EventField.END_TIME;
 import static io.cdfconnect.sink.events.EventField.START_TIME;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.cdfconnect.common.api.EventsApi;
+import io.cdfconnect.common.api.events.EventsApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.CdfError;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.metrics.TaskMetrics;
-import io.cdfconnect.sink.pipeline.Item;
-import io.cdfconnect.sink.pipeline.Lane;
-import io.cdfconnect.sink.pipeline.Limits;
-import io.cdfconnect.sink.pipeline.Outcome;
-import io.cdfconnect.sink.pipeline.Reply;
+import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Reply;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -24,12 +24,13 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Upserts events, which CDF cannot: it creates them, and updates those that turn out to exist. */
-record UpsertLane(EventsApi api, Links links, TaskMetrics metrics) implements Lane<EventWrite> {
+record UpsertLane(EventsApi api, Links links, TaskMetrics metrics)
+    implements BatchWriter<EventWrite> {
   private static final Pattern ABOUT_TIMES = Pattern.compile("(?i)(start|end) ?time");
 
   @Override
-  public Limits limits() {
-    return Limits.items(EventsApi.MAX_ITEMS);
+  public BatchLimits limits() {
+    return BatchLimits.items(EventsApi.MAX_ITEMS);
   }
 
   @Override
@@ -53,11 +54,12 @@ record UpsertLane(EventsApi api, Links links, TaskMetrics metrics) implements La
   }
 
   @Override
-  public Reply<EventWrite> send(List<Item<EventWrite>> items) {
+  public Reply<EventWrite> send(List<BatchItem<EventWrite>> items) {
     Reply<EventWrite> reply = Reply.all(Outcome.STORED);
     Links.Attempt attempt = links.new Attempt();
-    List<Item<EventWrite>> existing = write(items, this::create, "duplicated", attempt, reply);
-    List<Item<EventWrite>> deletedSince = write(existing, this::update, "missing", attempt, reply);
+    List<BatchItem<EventWrite>> existing = write(items, this::create, "duplicated", attempt, reply);
+    List<BatchItem<EventWrite>> deletedSince =
+        write(existing, this::update, "missing", attempt, reply);
     deletedSince.forEach(
         item ->
             reply.with(item, Outcome.retry("the event was deleted while it was being updated")));
@@ -71,13 +73,13 @@ record UpsertLane(EventsApi api, Links links, TaskMetrics metrics) implements La
    * @param list where a refusal names the events that need the other kind of call
    * @return those events
    */
-  private List<Item<EventWrite>> write(
-      List<Item<EventWrite>> items,
+  private List<BatchItem<EventWrite>> write(
+      List<BatchItem<EventWrite>> items,
       Consumer<List<Draft>> call,
       String list,
       Links.Attempt attempt,
       Reply<EventWrite> reply) {
-    List<Item<EventWrite>> setAside = new ArrayList<>();
+    List<BatchItem<EventWrite>> setAside = new ArrayList<>();
     List<Draft> drafts = attempt.drafts(items, reply);
     while (!drafts.isEmpty()) {
       try {
@@ -87,7 +89,7 @@ record UpsertLane(EventsApi api, Links links, TaskMetrics metrics) implements La
       } catch (RefusedException e) {
         Set<String> named =
             Set.copyOf(e.error().details().path(list).findValuesAsText("externalId"));
-        List<Item<EventWrite>> rest = new ArrayList<>();
+        List<BatchItem<EventWrite>> rest = new ArrayList<>();
         drafts.forEach(
             draft -> (named.contains(draft.externalId()) ? setAside : rest).add(draft.item()));
         if (rest.size() == drafts.size() && !attempt.learnFrom(e.error())) {

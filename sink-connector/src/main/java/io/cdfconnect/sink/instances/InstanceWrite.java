@@ -1,6 +1,6 @@
 package io.cdfconnect.sink.instances;
 
-import io.cdfconnect.sink.pipeline.Write;
+import io.cdfconnect.sink.spi.Write;
 import java.util.List;
 
 /**

@@ -4,7 +4,7 @@ import static io.cdfconnect.common.model.ModelKeys.CONTAINERS;
 import static io.cdfconnect.common.model.ModelKeys.INSTANCE_TYPE;
 import static java.util.stream.Collectors.joining;
 
-import io.cdfconnect.common.api.InstancesApi;
+import io.cdfconnect.common.api.models.InstancesApi;
 import io.cdfconnect.common.config.Choices;
 import io.cdfconnect.common.config.KeyException;
 import io.cdfconnect.common.config.KeyGroup;

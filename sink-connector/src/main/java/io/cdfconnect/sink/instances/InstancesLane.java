@@ -1,20 +1,20 @@
 package io.cdfconnect.sink.instances;
 
-import io.cdfconnect.common.api.InstancesApi;
+import io.cdfconnect.common.api.models.InstancesApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.RefusedException;
-import io.cdfconnect.sink.pipeline.Item;
-import io.cdfconnect.sink.pipeline.Lane;
-import io.cdfconnect.sink.pipeline.Limits;
-import io.cdfconnect.sink.pipeline.Outcome;
-import io.cdfconnect.sink.pipeline.Reply;
 import io.cdfconnect.sink.properties.Refusals;
+import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Reply;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Applies or deletes instances. CDF takes or refuses such a request whole. */
-final class InstancesLane implements Lane<InstanceWrite> {
-  private static final Limits LIMITS = Limits.items(InstancesApi.MAX_ITEMS);
+final class InstancesLane implements BatchWriter<InstanceWrite> {
+  private static final BatchLimits LIMITS = BatchLimits.items(InstancesApi.MAX_ITEMS);
 
   private final Budget budget;
   private final Merge merge;
@@ -39,7 +39,7 @@ final class InstancesLane implements Lane<InstanceWrite> {
   }
 
   @Override
-  public Limits limits() {
+  public BatchLimits limits() {
     return LIMITS;
   }
 
@@ -54,7 +54,7 @@ final class InstancesLane implements Lane<InstanceWrite> {
   }
 
   @Override
-  public Reply<InstanceWrite> send(List<Item<InstanceWrite>> items) {
+  public Reply<InstanceWrite> send(List<BatchItem<InstanceWrite>> items) {
     try {
       call.accept(items.stream().map(item -> Patches.fold(item.writes())).toList());
       return Reply.all(Outcome.STORED);

@@ -1,7 +1,7 @@
 package io.cdfconnect.sink.instances;
 
-import io.cdfconnect.common.api.InstancesApi;
-import io.cdfconnect.common.api.ModelsApi;
+import io.cdfconnect.common.api.models.InstancesApi;
+import io.cdfconnect.common.api.models.ModelsApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;
@@ -9,8 +9,8 @@ import io.cdfconnect.common.model.Definition;
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.common.validation.Findings;
 import io.cdfconnect.sink.pipeline.SinkDefinition;
-import io.cdfconnect.sink.pipeline.Target;
 import io.cdfconnect.sink.properties.PropertyKeys;
+import io.cdfconnect.sink.spi.RecordMapper;
 import java.util.List;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
@@ -57,7 +57,7 @@ public final class InstancesSink implements SinkDefinition {
   }
 
   @Override
-  public Target open(TaskRuntime runtime) {
-    return new InstancesTarget(runtime);
+  public RecordMapper open(TaskRuntime runtime) {
+    return new InstancesMapper(runtime);
   }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.Instant;

@@ -6,6 +6,7 @@ import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.common.text.Once;
 import io.cdfconnect.sink.mapping.MappingKeys.OnDelete;
+import io.cdfconnect.sink.spi.BadMessageException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -1,5 +1,6 @@
 package io.cdfconnect.sink.mapping;
 
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -4,6 +4,7 @@ import static io.cdfconnect.sink.mapping.MappingKeys.EXTERNAL_ID;
 import static io.cdfconnect.sink.mapping.MappingKeys.SPACE;
 
 import io.cdfconnect.common.model.Identifiers;
+import io.cdfconnect.sink.spi.BadMessageException;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.jspecify.annotations.Nullable;
 

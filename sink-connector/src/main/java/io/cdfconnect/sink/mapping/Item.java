@@ -1,5 +1,6 @@
 package io.cdfconnect.sink.mapping;
 
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.kafka.connect.sink.SinkRecord;

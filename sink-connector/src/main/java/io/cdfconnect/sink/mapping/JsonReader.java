@@ -1,7 +1,5 @@
 package io.cdfconnect.sink.mapping;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParseException;
@@ -9,6 +7,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,34 +40,14 @@ final class JsonReader {
 
   private String[] previousNames = {};
 
-  /** Holds the rest of the first array, of which the parser sees one element. */
-  private @Nullable RowScanner scanned;
-
-  private JsonReader(JsonParser parser, @Nullable RowScanner scanned) {
+  private JsonReader(JsonParser parser) {
     this.parser = parser;
-    this.scanned = scanned;
   }
 
   /** The documents in UTF-8 bytes. */
   static List<@Nullable Object> read(byte[] utf8) {
-    List<@Nullable Object> documents = utf8.length < RowScanner.MIN_BYTES ? null : readRows(utf8);
-    return documents == null ? parse(utf8, null) : documents;
-  }
-
-  /** Null for a message of another shape, and for a bad one, whose error must cite all its text. */
-  private static @Nullable List<@Nullable Object> readRows(byte[] utf8) {
     try (JsonParser parser = FACTORY.createParser(utf8)) {
-      RowScanner scanned = RowScanner.scan(utf8, parser);
-      return scanned == null ? null : parse(scanned.remainder(), scanned);
-    } catch (IOException | BadMessageException e) {
-      return null;
-    }
-  }
-
-  /** With a null {@code scanned}, Jackson alone reads the bytes. */
-  static List<@Nullable Object> parse(byte[] utf8, @Nullable RowScanner scanned) {
-    try (JsonParser parser = FACTORY.createParser(utf8)) {
-      return new JsonReader(parser, scanned).documents();
+      return new JsonReader(parser).documents();
     } catch (IOException e) {
       throw malformed(e);
     }
@@ -76,7 +55,7 @@ final class JsonReader {
 
   static List<@Nullable Object> read(String text) {
     try (JsonParser parser = FACTORY.createParser(text)) {
-      return new JsonReader(parser, null).documents();
+      return new JsonReader(parser).documents();
     } catch (IOException e) {
       throw malformed(e);
     }
@@ -139,15 +118,13 @@ final class JsonReader {
   }
 
   private List<?> array(int depth) throws IOException {
-    RowScanner rest = scanned;
-    scanned = null;
     List<@Nullable Object> elements = new ArrayList<>();
     for (JsonToken token = parser.nextToken();
         token != JsonToken.END_ARRAY;
         token = parser.nextToken()) {
       elements.add(value(token, depth + 1));
     }
-    return rest == null ? elements : rest.rows((JsonObject) requireNonNull(elements.get(0)));
+    return elements;
   }
 
   private Object object(int depth) throws IOException {

@@ -1,5 +1,6 @@
 package io.cdfconnect.sink.mapping;
 
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;

@@ -1,5 +1,6 @@
 package io.cdfconnect.sink.mapping;
 
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.kafka.common.config.ConfigException;
@@ -35,7 +36,7 @@ final class Message {
 
   /** Notes a bad part, so that the rest of the message is still read. */
   void fault(String part, BadMessageException fault) {
-    if (fault.ofConfig) {
+    if (fault.isOfConfig()) {
       throw new ConfigException(fault.getMessage());
     }
     if (faults++ == 0) {

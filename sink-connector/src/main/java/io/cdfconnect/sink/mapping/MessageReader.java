@@ -2,6 +2,7 @@ package io.cdfconnect.sink.mapping;
 
 import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.sink.mapping.Item.Kind;
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.kafka.common.config.AbstractConfig;

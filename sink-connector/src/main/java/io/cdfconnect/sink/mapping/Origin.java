@@ -1,5 +1,6 @@
 package io.cdfconnect.sink.mapping;
 
+import io.cdfconnect.sink.spi.BadMessageException;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,6 +5,7 @@ import static io.cdfconnect.sink.mapping.MappingKeys.TIMESTAMP_UNIT;
 import static io.cdfconnect.sink.mapping.MappingKeys.TIMESTAMP_ZONE;
 
 import io.cdfconnect.common.config.Choices;
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.DateTimeException;

@@ -1,6 +1,6 @@
 package io.cdfconnect.sink.pipeline;
 
-import io.cdfconnect.sink.mapping.BadMessageException;
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.Queue;

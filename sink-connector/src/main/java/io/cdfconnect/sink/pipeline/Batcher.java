@@ -1,5 +1,7 @@
 package io.cdfconnect.sink.pipeline;
 
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.Write;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +41,7 @@ final class Batcher {
   /**
    * The next request of the lane that has waited longest, among those that are due and may send.
    */
-  @Nullable Request next(Predicate<Lane<Write>> maySend, Inflow inflow, long now) {
+  @Nullable Request next(Predicate<BatchWriter<Write>> maySend, Inflow inflow, long now) {
     LaneQueue chosen = null;
     for (LaneQueue queue : ready.queues()) {
       if ((chosen == null || queue.oldestNanos - chosen.oldestNanos < 0)

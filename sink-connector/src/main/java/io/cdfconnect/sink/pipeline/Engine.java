@@ -3,6 +3,9 @@ package io.cdfconnect.sink.pipeline;
 import io.cdfconnect.common.client.Threads;
 import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.runtime.TaskRuntime;
+import io.cdfconnect.sink.spi.RecordMapper;
+import io.cdfconnect.sink.spi.Reply;
+import io.cdfconnect.sink.spi.Write;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -56,7 +59,7 @@ final class Engine implements AutoCloseable {
   }
 
   /** {@code keepRecords} says whether a record can be needed again, for a dead letter. */
-  void start(Supplier<Target> target, boolean keepRecords) {
+  void start(Supplier<RecordMapper> target, boolean keepRecords) {
     spawn(() -> keepMapping(target.get(), keepRecords));
     spawn(this::keepTime);
   }
@@ -137,7 +140,7 @@ final class Engine implements AutoCloseable {
     Threads.stop(threads);
   }
 
-  private void keepMapping(Target target, boolean keepRecords) throws InterruptedException {
+  private void keepMapping(RecordMapper target, boolean keepRecords) throws InterruptedException {
     while (true) {
       List<Mapped> run = Mapped.by(target, takeRun(), keepRecords);
       update(state -> state.admit(run));

@@ -3,6 +3,9 @@ package io.cdfconnect.sink.pipeline;
 import io.cdfconnect.common.client.Backoff;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.RefusedException;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Reply;
+import io.cdfconnect.sink.spi.Write;
 import java.util.Collections;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,11 @@ package io.cdfconnect.sink.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
-import io.cdfconnect.sink.pipeline.Lane.Merge;
+import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.BatchWriter.Merge;
+import io.cdfconnect.sink.spi.Write;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Order is kept between groups and not between writes, so a point that merely extends its series
  * costs one hash lookup and an append.
  */
-final class Group implements Item<Write> {
+final class Group implements BatchItem<Write> {
 
   enum State {
     /** Behind a write that it conflicts with. */
@@ -26,7 +30,7 @@ final class Group implements Item<Write> {
   }
 
   final Line line;
-  final Lane<Write> lane;
+  final BatchWriter<Write> lane;
   State state = State.WAITING;
 
   /** Set on what a refusal left, so that new writes do not share its fate. */
@@ -49,7 +53,7 @@ final class Group implements Item<Write> {
   private long first = Long.MAX_VALUE;
   private long last = Long.MIN_VALUE;
 
-  Group(Line line, Lane<Write> lane, List<Pending> members) {
+  Group(Line line, BatchWriter<Write> lane, List<Pending> members) {
     this.line = line;
     this.lane = lane;
     reset(members);
@@ -84,7 +88,7 @@ final class Group implements Item<Write> {
 
   /** How many members, from the oldest on, fit into a request that holds {@code load} already. */
   int membersThatFit(Load load) {
-    Limits limits = lane.limits();
+    BatchLimits limits = lane.limits();
     if (load.hasRoom(limits, points, bytes)) {
       return members.size();
     }

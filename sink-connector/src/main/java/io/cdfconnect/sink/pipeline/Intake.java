@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Queue;
+import org.apache.kafka.connect.sink.SinkRecord;
 
 /** Holds messages until they are mapped, and then passes on what came of them. */
 final class Intake {
@@ -36,10 +37,8 @@ final class Intake {
   }
 
   void add(Poll poll) {
-    for (int i = 0; i < poll.records().size(); i++) {
-      Message message = ledger.open(poll.records().get(i), poll.bytesEach(), poll.arrivedNanos());
-      message.gist = poll.gists().get(i);
-      unmapped.add(message);
+    for (SinkRecord record : poll.records()) {
+      unmapped.add(ledger.open(record, poll.bytesEach(), poll.arrivedNanos()));
     }
     unmappedBytes += poll.heapBytes();
     if (poll.sampled()) {
@@ -88,7 +87,6 @@ final class Intake {
   void admit(Mapped mapped) {
     Message message = mapped.message;
     unmappedBytes -= message.heapBytes;
-    message.gist = null;
     ledger.keep(message, mapped.kept, mapped.keptBytes);
     if (!message.revoked()) {
       long share = mapped.keptBytes / Math.max(1, mapped.writes.size());

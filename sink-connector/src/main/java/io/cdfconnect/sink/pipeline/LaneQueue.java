@@ -1,18 +1,20 @@
 package io.cdfconnect.sink.pipeline;
 
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.Write;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
 /** The ready groups of one lane, in the order in which they became ready. */
 final class LaneQueue {
-  final Lane<Write> lane;
+  final BatchWriter<Write> lane;
   final Deque<Group> groups = new ArrayDeque<>();
   final Load load = new Load();
 
   /** When the message arrived that the linger is counted from. */
   long oldestNanos;
 
-  LaneQueue(Lane<Write> lane) {
+  LaneQueue(BatchWriter<Write> lane) {
     this.lane = lane;
   }
 

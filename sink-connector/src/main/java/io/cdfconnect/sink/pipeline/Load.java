@@ -1,6 +1,8 @@
 package io.cdfconnect.sink.pipeline;
 
-/** A running total of groups, in the units of {@link Limits}. */
+import io.cdfconnect.sink.spi.BatchLimits;
+
+/** A running total of groups, in the units of {@link BatchLimits}. */
 final class Load {
   private int items;
   private long points;
@@ -22,7 +24,7 @@ final class Load {
   }
 
   /** Whether one more item of this size stays within the limits. */
-  boolean hasRoom(Limits limits, long morePoints, long moreBytes) {
+  boolean hasRoom(BatchLimits limits, long morePoints, long moreBytes) {
     return items < limits.items()
         && points + morePoints <= limits.points()
         && bytes + moreBytes <= limits.bytes();
@@ -32,7 +34,7 @@ final class Load {
    * How many requests this fills, by the limit that comes first. Series do not count: a request
    * with all the series that it may have can still take many more points.
    */
-  double requests(Limits limits) {
+  double requests(BatchLimits limits) {
     double byCount =
         limits.countsPoints() ? (double) points / limits.points() : (double) items / limits.items();
     return Math.max(byCount, (double) bytes / limits.bytes());

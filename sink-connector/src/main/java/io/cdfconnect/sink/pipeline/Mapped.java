@@ -1,6 +1,10 @@
 package io.cdfconnect.sink.pipeline;
 
-import io.cdfconnect.sink.mapping.BadMessageException;
+import io.cdfconnect.sink.spi.BadMessageException;
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.RecordMapper;
+import io.cdfconnect.sink.spi.Write;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -8,10 +12,10 @@ import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
 /** What a target made of one message. */
-final class Mapped implements Target.Writes {
+final class Mapped implements RecordMapper.Writes {
 
   /** A write and the lane that it takes. */
-  record Routed(Lane<Write> lane, Write write) {}
+  record Routed(BatchWriter<Write> lane, Write write) {}
 
   final Message message;
   final List<Routed> writes = new ArrayList<>(1);
@@ -39,7 +43,7 @@ final class Mapped implements Target.Writes {
    *
    * @param keep whether a record can be needed again, for a dead letter
    */
-  static List<Mapped> by(Target target, List<Message> run, boolean keep) {
+  static List<Mapped> by(RecordMapper target, List<Message> run, boolean keep) {
     List<Mapped> all = new ArrayList<>(run.size());
     for (Message message : run) {
       all.add(new Mapped(message));
@@ -49,7 +53,7 @@ final class Mapped implements Target.Writes {
         mapped.kept = Remains.of(mapped.record);
       }
       for (Mapped mapped : all) {
-        mapped.keptBytes = Remains.heapBytes(mapped.record, mapped.message.gist);
+        mapped.keptBytes = Remains.heapBytes(mapped.record);
       }
     }
     for (Mapped mapped : all) {
@@ -58,12 +62,9 @@ final class Mapped implements Target.Writes {
     return all;
   }
 
-  private void runOn(Target target) {
-    Gist gist = message.gist;
+  private void runOn(RecordMapper target) {
     try {
-      if (gist == null || !target.mapGist(gist, this)) {
-        target.map(record, this);
-      }
+      target.map(record, this);
     } catch (BadMessageException e) {
       reject(e);
     }
@@ -71,15 +72,15 @@ final class Mapped implements Target.Writes {
 
   @Override
   @SuppressWarnings("unchecked") // A lane only ever gets back the writes that came with it.
-  public <W extends Write> void add(Lane<W> lane, W write) {
-    Limits limits = lane.limits();
+  public <W extends Write> void add(BatchWriter<W> lane, W write) {
+    BatchLimits limits = lane.limits();
     long bytes = (long) write.bytes() + write.identityBytes();
     if (bytes > limits.bytes()) {
       rejectSize(bytes, limits.bytes(), "bytes");
     } else if (write.points() > limits.points()) {
       rejectSize(write.points(), limits.points(), "data points");
     } else {
-      writes.add(new Routed((Lane<Write>) lane, write));
+      writes.add(new Routed((BatchWriter<Write>) lane, write));
     }
   }
 

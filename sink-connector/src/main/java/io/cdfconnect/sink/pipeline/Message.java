@@ -3,7 +3,7 @@ package io.cdfconnect.sink.pipeline;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
-/** A Kafka message that is not yet settled. The {@link Ledger} keeps its fields but the gist. */
+/** A Kafka message that is not yet settled. The {@link Ledger} keeps its fields. */
 final class Message {
   final Ledger.Partition partition;
   final long offset;
@@ -11,9 +11,6 @@ final class Message {
 
   /** Kept until the message settles if it may become a dead letter, else until it is mapped. */
   @Nullable SinkRecord record;
-
-  /** Until it is mapped. */
-  @Nullable Gist gist;
 
   long heapBytes;
 

@@ -1,7 +1,9 @@
 package io.cdfconnect.sink.pipeline;
 
 import io.cdfconnect.sink.pipeline.Group.State;
-import io.cdfconnect.sink.pipeline.Lane.Merge;
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.BatchWriter.Merge;
+import io.cdfconnect.sink.spi.Write;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -31,7 +33,7 @@ final class Ordering {
     this.halves = halves;
   }
 
-  void add(Lane<Write> lane, Pending pending) {
+  void add(BatchWriter<Write> lane, Pending pending) {
     track(pending);
     Line line = lines.computeIfAbsent(pending.write().identity(), Line::new);
     if (!joinNewest(line, lane, pending)) {
@@ -40,7 +42,7 @@ final class Ordering {
     }
   }
 
-  private boolean joinNewest(Line line, Lane<Write> lane, Pending pending) {
+  private boolean joinNewest(Line line, BatchWriter<Write> lane, Pending pending) {
     int index = line.groups.size() - 1;
     if (index < 0) {
       return false;

@@ -1,5 +1,7 @@
 package io.cdfconnect.sink.pipeline;
 
+import io.cdfconnect.sink.spi.Write;
+
 /**
  * An unsettled write.
  *

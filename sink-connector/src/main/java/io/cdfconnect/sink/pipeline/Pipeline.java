@@ -36,7 +36,6 @@ public final class Pipeline implements AutoCloseable {
   private final Schedule schedule;
   private final Engine engine;
   private final DeadLetters deadLetters;
-  private final Gist.Reader gists;
   private boolean paused;
 
   /** Starts the task's threads, and waits for no call to CDF. */
@@ -46,7 +45,6 @@ public final class Pipeline implements AutoCloseable {
     runtime = new TaskRuntime(definition, props);
     PipelineConfig config = PipelineConfig.of(runtime.config());
     schedule = new Schedule(config, runtime.client()::concurrency, System.nanoTime());
-    gists = definition.gistReader(runtime.config());
     engine = new Engine(schedule, runtime);
     deadLetters = new DeadLetters(reporter, engine, runtime.metrics());
     runtime.metrics().watch(Gauge.BUFFER_CAPACITY_BYTES, config::bufferBytes);
@@ -71,7 +69,7 @@ public final class Pipeline implements AutoCloseable {
   public void put(Collection<SinkRecord> records) {
     try {
       if (!records.isEmpty()) {
-        handover.add(Poll.of(records, gists, System.nanoTime()));
+        handover.add(Poll.of(records, System.nanoTime()));
         if (handover.canWait() && engine.isBusy()) {
           // The next put hands it over, and comes at once even if there is no more to read.
           context.timeout(1);

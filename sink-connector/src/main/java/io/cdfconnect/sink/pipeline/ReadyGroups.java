@@ -1,14 +1,16 @@
 package io.cdfconnect.sink.pipeline;
 
 import io.cdfconnect.sink.pipeline.Group.State;
-import io.cdfconnect.sink.pipeline.Lane.Merge;
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.BatchWriter.Merge;
+import io.cdfconnect.sink.spi.Write;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 
 /** The groups that are free to go, by lane. */
 final class ReadyGroups {
-  private final Map<Lane<Write>, LaneQueue> queues = new HashMap<>();
+  private final Map<BatchWriter<Write>, LaneQueue> queues = new HashMap<>();
 
   void add(Group group) {
     group.state = State.READY;

@@ -36,9 +36,6 @@ final class RecordHeap {
   private static final int BOX = 16;
   private static final int ARRAY = 20;
 
-  /** A map of a few boxed numbers and one text, and the gist beside it. */
-  private static final int VALUE_WITH_GIST = 280;
-
   /** Mapping refuses anything nested deeper, and the walk must not overflow the stack. */
   private static final int DEEPEST = 128;
 
@@ -56,15 +53,9 @@ final class RecordHeap {
     }
   }
 
-  /** A gist spares the walk over the value. */
-  static RecordHeap of(SinkRecord record, @Nullable Gist gist) {
+  static RecordHeap of(SinkRecord record) {
     RecordHeap heap = new RecordHeap(record);
-    if (gist == null) {
-      heap.add(record.value(), 0);
-    } else {
-      heap.raw += gist.valueBytes();
-      heap.parsed += VALUE_WITH_GIST + gist.valueBytes();
-    }
+    heap.add(record.value(), 0);
     return heap;
   }
 

@@ -1,5 +1,6 @@
 package io.cdfconnect.sink.pipeline;
 
+import io.cdfconnect.sink.spi.Write;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;

@@ -3,7 +3,6 @@ package io.cdfconnect.sink.pipeline;
 import org.apache.kafka.connect.header.ConnectHeaders;
 import org.apache.kafka.connect.header.Headers;
 import org.apache.kafka.connect.sink.SinkRecord;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What is kept of a mapped record for its dead letter.
@@ -27,8 +26,8 @@ final class Remains {
   }
 
   /** How much of the record's heap its remains keep alive. */
-  static long heapBytes(SinkRecord record, @Nullable Gist gist) {
-    RecordHeap heap = RecordHeap.of(record, gist);
+  static long heapBytes(SinkRecord record) {
+    RecordHeap heap = RecordHeap.of(record);
     return isWorkers(record) ? heap.unparsed() : heap.whole();
   }
 

@@ -1,6 +1,9 @@
 package io.cdfconnect.sink.pipeline;
 
 import io.cdfconnect.common.client.Backoff;
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Write;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +35,7 @@ final class Request {
     return next;
   }
 
-  Lane<Write> lane() {
+  BatchWriter<Write> lane() {
     return groups.get(0).lane;
   }
 

@@ -1,5 +1,7 @@
 package io.cdfconnect.sink.pipeline;
 
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.Write;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -49,7 +51,7 @@ final class Resends {
     return !due.isEmpty();
   }
 
-  @Nullable Request next(Predicate<Lane<Write>> maySend) {
+  @Nullable Request next(Predicate<BatchWriter<Write>> maySend) {
     for (Iterator<Request> requests = due.iterator(); requests.hasNext(); ) {
       Request request = requests.next();
       if (maySend.test(request.lane())) {

@@ -2,6 +2,9 @@ package io.cdfconnect.sink.pipeline;
 
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.sink.pipeline.Batcher.Inflow;
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.Reply;
+import io.cdfconnect.sink.spi.Write;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -151,7 +154,7 @@ final class Schedule {
     return isBehind(now) || !intake.isEmpty() ? Inflow.BACKLOG : Inflow.LIVE;
   }
 
-  private boolean maySend(Lane<Write> lane) {
+  private boolean maySend(BatchWriter<Write> lane) {
     Budget budget = lane.budget();
     return inFlight.getOrDefault(budget, 0) < concurrency.applyAsInt(budget);
   }

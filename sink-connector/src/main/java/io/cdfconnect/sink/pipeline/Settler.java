@@ -1,7 +1,10 @@
 package io.cdfconnect.sink.pipeline;
 
-import io.cdfconnect.sink.mapping.BadMessageException;
-import io.cdfconnect.sink.pipeline.Outcome.Cause;
+import io.cdfconnect.sink.spi.BadMessageException;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Outcome.Cause;
+import io.cdfconnect.sink.spi.Reply;
+import io.cdfconnect.sink.spi.Write;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;

@@ -1,6 +1,5 @@
 package io.cdfconnect.sink.properties;
 
-import io.cdfconnect.sink.mapping.BadMessageException;
 import io.cdfconnect.sink.mapping.Excerpt;
 import io.cdfconnect.sink.mapping.Fields;
 import io.cdfconnect.sink.mapping.Item;
@@ -8,6 +7,7 @@ import io.cdfconnect.sink.mapping.Origin;
 import io.cdfconnect.sink.properties.PropertyIndex.Fit;
 import io.cdfconnect.sink.properties.PropertyIndex.Match;
 import io.cdfconnect.sink.properties.PropertyIndex.Slot;
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

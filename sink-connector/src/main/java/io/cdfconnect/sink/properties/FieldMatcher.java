@@ -4,7 +4,6 @@ import static io.cdfconnect.sink.properties.PropertyKeys.PROPERTIES;
 import static io.cdfconnect.sink.properties.PropertyKeys.PROPERTY_PREFIX;
 
 import io.cdfconnect.common.model.Definition;
-import io.cdfconnect.sink.mapping.BadMessageException;
 import io.cdfconnect.sink.mapping.Convert;
 import io.cdfconnect.sink.mapping.Debezium;
 import io.cdfconnect.sink.mapping.Excerpt;
@@ -16,6 +15,7 @@ import io.cdfconnect.sink.mapping.SourceShape;
 import io.cdfconnect.sink.mapping.Template;
 import io.cdfconnect.sink.properties.PropertyIndex.Fit;
 import io.cdfconnect.sink.properties.PropertyMapper.Mode;
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiPredicate;

@@ -1,6 +1,6 @@
 package io.cdfconnect.sink.properties;
 
-import io.cdfconnect.common.api.ModelsApi;
+import io.cdfconnect.common.api.models.ModelsApi;
 import io.cdfconnect.common.config.KeyException;
 import io.cdfconnect.common.model.Definition;
 import io.cdfconnect.common.model.Identifiers;

@@ -1,16 +1,16 @@
 package io.cdfconnect.sink.properties;
 
-import io.cdfconnect.common.api.ModelsApi;
+import io.cdfconnect.common.api.models.ModelsApi;
 import io.cdfconnect.common.model.Definition;
 import io.cdfconnect.common.model.DefinitionId;
 import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.common.runtime.TaskRuntime;
-import io.cdfconnect.sink.mapping.BadMessageException;
 import io.cdfconnect.sink.mapping.Item;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.MappingKeys.OnNull;
 import io.cdfconnect.sink.mapping.Timestamps;
 import io.cdfconnect.sink.mapping.UnknownFields;
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;

@@ -2,12 +2,12 @@ package io.cdfconnect.sink.properties;
 
 import static java.util.regex.Pattern.CASE_INSENSITIVE;
 
-import io.cdfconnect.common.api.ModelsApi;
+import io.cdfconnect.common.api.models.ModelsApi;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.model.DefinitionId;
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.mapping.MappingKeys;
-import io.cdfconnect.sink.pipeline.Outcome;
+import io.cdfconnect.sink.spi.Outcome;
 import java.util.List;
 import java.util.regex.Pattern;
 

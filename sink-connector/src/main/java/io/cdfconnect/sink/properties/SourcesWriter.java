@@ -2,7 +2,6 @@ package io.cdfconnect.sink.properties;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.cdfconnect.common.model.Property;
-import io.cdfconnect.sink.mapping.BadMessageException;
 import io.cdfconnect.sink.mapping.Convert;
 import io.cdfconnect.sink.mapping.Debezium;
 import io.cdfconnect.sink.mapping.Fields;
@@ -10,6 +9,7 @@ import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.properties.PropertyIndex.Slot;
 import io.cdfconnect.sink.properties.PropertyIndex.Source;
 import io.cdfconnect.sink.properties.PropertyMapper.Mode;
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

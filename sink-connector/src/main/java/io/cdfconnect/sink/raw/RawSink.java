@@ -1,7 +1,7 @@
 package io.cdfconnect.sink.raw;
 
-import io.cdfconnect.common.api.RawApi;
-import io.cdfconnect.common.api.RawTable;
+import io.cdfconnect.common.api.raw.RawApi;
+import io.cdfconnect.common.api.raw.RawTable;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.config.KeyGroup;
@@ -10,7 +10,7 @@ import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.Template;
 import io.cdfconnect.sink.pipeline.SinkDefinition;
-import io.cdfconnect.sink.pipeline.Target;
+import io.cdfconnect.sink.spi.RecordMapper;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.kafka.common.config.AbstractConfig;
@@ -55,8 +55,8 @@ public final class RawSink implements SinkDefinition {
   }
 
   @Override
-  public Target open(TaskRuntime runtime) {
-    return new RawTarget(runtime);
+  public RecordMapper open(TaskRuntime runtime) {
+    return new RawMapper(runtime);
   }
 
   /** A name without placeholders can be checked at once; the others are, item by item. */

@@ -1,9 +1,9 @@
 package io.cdfconnect.sink.raw;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.cdfconnect.common.api.RawTable;
+import io.cdfconnect.common.api.raw.RawTable;
 import io.cdfconnect.common.json.Json;
-import io.cdfconnect.sink.pipeline.Write;
+import io.cdfconnect.sink.spi.Write;
 
 /** A row to store or to delete, encoded as an item of its request. */
 final class RowWrite implements Write {

@@ -1,21 +1,21 @@
 package io.cdfconnect.sink.raw;
 
-import io.cdfconnect.common.api.RawApi;
+import io.cdfconnect.common.api.raw.RawApi;
 import io.cdfconnect.common.client.Budget;
-import io.cdfconnect.sink.pipeline.Item;
-import io.cdfconnect.sink.pipeline.Lane;
-import io.cdfconnect.sink.pipeline.Limits;
-import io.cdfconnect.sink.pipeline.Outcome;
-import io.cdfconnect.sink.pipeline.Reply;
+import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Reply;
 import java.util.List;
 
 /** The inserts, or the deletes, of one table. Both are safe to repeat after a partial write. */
-record TableLane(RawApi api, boolean deletes) implements Lane<RowWrite> {
-  private static final Limits INSERTS = Limits.items(RawApi.MAX_ROWS);
-  private static final Limits DELETES = Limits.items(RawApi.MAX_DELETES);
+record TableLane(RawApi api, boolean deletes) implements BatchWriter<RowWrite> {
+  private static final BatchLimits INSERTS = BatchLimits.items(RawApi.MAX_ROWS);
+  private static final BatchLimits DELETES = BatchLimits.items(RawApi.MAX_DELETES);
 
   @Override
-  public Limits limits() {
+  public BatchLimits limits() {
     return deletes ? DELETES : INSERTS;
   }
 
@@ -31,7 +31,7 @@ record TableLane(RawApi api, boolean deletes) implements Lane<RowWrite> {
   }
 
   @Override
-  public Reply<RowWrite> send(List<Item<RowWrite>> items) {
+  public Reply<RowWrite> send(List<BatchItem<RowWrite>> items) {
     List<byte[]> rows = items.stream().map(item -> item.last().encoded()).toList();
     if (deletes) {
       api.delete(rows);

@@ -1,7 +1,7 @@
 package io.cdfconnect.sink.records;
 
 import io.cdfconnect.common.model.InstanceId;
-import io.cdfconnect.sink.pipeline.Write;
+import io.cdfconnect.sink.spi.Write;
 
 /** A record, or the id of one to delete, encoded as an item of a request. */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared, and too large to copy.

@@ -1,26 +1,26 @@
 package io.cdfconnect.sink.records;
 
-import io.cdfconnect.common.api.RecordsApi;
-import io.cdfconnect.common.api.RecordsApi.Operation;
-import io.cdfconnect.common.api.RecordsApi.Result;
+import io.cdfconnect.common.api.models.RecordsApi;
+import io.cdfconnect.common.api.models.RecordsApi.Operation;
+import io.cdfconnect.common.api.models.RecordsApi.Result;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.CdfError;
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.model.InstanceId;
-import io.cdfconnect.sink.pipeline.Item;
-import io.cdfconnect.sink.pipeline.Lane;
-import io.cdfconnect.sink.pipeline.Limits;
-import io.cdfconnect.sink.pipeline.Outcome;
-import io.cdfconnect.sink.pipeline.Reply;
 import io.cdfconnect.sink.properties.Refusals;
+import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Reply;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Ingests, upserts or deletes records, and reads a partial failure item by item. */
-final class RecordsLane implements Lane<RecordWrite> {
-  private static final Limits LIMITS = Limits.items(RecordsApi.MAX_ITEMS);
+final class RecordsLane implements BatchWriter<RecordWrite> {
+  private static final BatchLimits LIMITS = BatchLimits.items(RecordsApi.MAX_ITEMS);
 
   private final RecordsApi api;
   private final Operation operation;
@@ -35,7 +35,7 @@ final class RecordsLane implements Lane<RecordWrite> {
   }
 
   @Override
-  public Limits limits() {
+  public BatchLimits limits() {
     return LIMITS;
   }
 
@@ -51,7 +51,7 @@ final class RecordsLane implements Lane<RecordWrite> {
   }
 
   @Override
-  public Reply<RecordWrite> send(List<Item<RecordWrite>> items) {
+  public Reply<RecordWrite> send(List<BatchItem<RecordWrite>> items) {
     try {
       api.write(operation, items.stream().map(item -> item.last().json()).toList());
       return Reply.all(Outcome.STORED);
@@ -62,7 +62,7 @@ final class RecordsLane implements Lane<RecordWrite> {
       }
       boolean anyWritten = results.values().stream().anyMatch(result -> result.code() / 100 == 2);
       Reply<RecordWrite> reply = Reply.all(Outcome.STORED);
-      for (Item<RecordWrite> item : items) {
+      for (BatchItem<RecordWrite> item : items) {
         reply.with(item, outcome(results.get(item.last().identity()), e.error(), anyWritten));
       }
       return reply;

@@ -1,10 +1,10 @@
 package io.cdfconnect.sink.records;
 
-import io.cdfconnect.common.api.ModelsApi;
-import io.cdfconnect.common.api.RecordsApi;
-import io.cdfconnect.common.api.RecordsApi.Operation;
-import io.cdfconnect.common.api.StreamsApi;
-import io.cdfconnect.common.api.StreamsApi.RecordStream;
+import io.cdfconnect.common.api.models.ModelsApi;
+import io.cdfconnect.common.api.models.RecordsApi;
+import io.cdfconnect.common.api.models.RecordsApi.Operation;
+import io.cdfconnect.common.api.models.StreamsApi;
+import io.cdfconnect.common.api.models.StreamsApi.RecordStream;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;
@@ -18,8 +18,8 @@ import io.cdfconnect.common.validation.Findings;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.MappingKeys.OnDelete;
 import io.cdfconnect.sink.pipeline.SinkDefinition;
-import io.cdfconnect.sink.pipeline.Target;
 import io.cdfconnect.sink.properties.PropertyKeys;
+import io.cdfconnect.sink.spi.RecordMapper;
 import java.util.List;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
@@ -85,9 +85,9 @@ public final class RecordsSink implements SinkDefinition {
   }
 
   @Override
-  public Target open(TaskRuntime runtime) {
+  public RecordMapper open(TaskRuntime runtime) {
     RecordStream stream = stream(runtime.config(), runtime.client());
-    return new RecordsTarget(runtime, stream, operation(runtime.config(), stream));
+    return new RecordsMapper(runtime, stream, operation(runtime.config(), stream));
   }
 
   private static RecordStream stream(AbstractConfig config, CdfClient client) {

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;

@@ -7,6 +7,7 @@ import static io.cdfconnect.sink.mapping.Messages.record;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.cdfconnect.sink.spi.BadMessageException;
 import java.time.Instant;
 import java.time.LocalDate;
 import org.apache.kafka.common.config.ConfigException;

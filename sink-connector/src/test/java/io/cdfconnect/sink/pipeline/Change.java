@@ -1,5 +1,6 @@
 package io.cdfconnect.sink.pipeline;
 
+import io.cdfconnect.sink.spi.Write;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;

@@ -3,9 +3,15 @@ package io.cdfconnect.sink.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cdfconnect.common.client.Budget;
-import io.cdfconnect.sink.mapping.BadMessageException;
 import io.cdfconnect.sink.pipeline.Change.Flaw;
 import io.cdfconnect.sink.pipeline.Change.Kind;
+import io.cdfconnect.sink.spi.BadMessageException;
+import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.RecordMapper;
+import io.cdfconnect.sink.spi.Reply;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,25 +28,25 @@ import org.apache.kafka.connect.sink.SinkRecord;
  * A target with the quirks of all the real ones, whose messages are lists of {@link Change}s. It
  * fails on any request that breaks a limit or conflicts with one in flight.
  */
-final class FakeCdf implements Target {
+final class FakeCdf implements RecordMapper {
   static final Budget WRITES = new Budget("writes", 3);
   static final Budget DELETES = new Budget("deletes", 2);
 
   /** What happens between a request and its reply. Tests replace it to add delays and faults. */
-  volatile Function<List<Item<Change>>, Reply<Change>> network = this::answer;
+  volatile Function<List<BatchItem<Change>>, Reply<Change>> network = this::answer;
 
   /** Runs under the task's lock, when two changes to one key meet. */
   volatile Runnable onMerge = () -> {};
 
-  private final Limits limits;
-  private final Lane<Change> writes = new FakeLane(WRITES);
-  private final Lane<Change> deletes = new FakeLane(DELETES);
+  private final BatchLimits limits;
+  private final BatchWriter<Change> writes = new FakeLane(WRITES);
+  private final BatchWriter<Change> deletes = new FakeLane(DELETES);
   private final Store store = new Store();
   private final Map<String, List<Change>> applied = new HashMap<>();
   private final List<List<Change>> requests = new ArrayList<>();
-  private final List<List<Item<Change>>> inFlight = new ArrayList<>();
+  private final List<List<BatchItem<Change>>> inFlight = new ArrayList<>();
 
-  FakeCdf(Limits limits) {
+  FakeCdf(BatchLimits limits) {
     this.limits = limits;
   }
 
@@ -62,7 +68,7 @@ final class FakeCdf implements Target {
   }
 
   /** Checks a request as it leaves. */
-  synchronized void depart(List<Item<Change>> items) {
+  synchronized void depart(List<BatchItem<Change>> items) {
     List<Change> changes = changesOf(items);
     assertThat(items).isNotEmpty().hasSizeLessThanOrEqualTo(limits.items());
     assertThat(items.stream().map(item -> item.last().key()).distinct().count())
@@ -71,7 +77,7 @@ final class FakeCdf implements Target {
         .isLessThanOrEqualTo(limits.points());
     assertThat(changes.stream().mapToInt(Change::bytes).sum() + 5 * items.size())
         .isLessThanOrEqualTo(limits.bytes());
-    for (Item<Change> item : items) {
+    for (BatchItem<Change> item : items) {
       if (item.writes().size() > 1) {
         assertThat(item.writes()).noneMatch(change -> change.kind() == Kind.APPEND);
       }
@@ -81,7 +87,7 @@ final class FakeCdf implements Target {
     assertThat(inFlight.stream().filter(other -> other.get(0).last().deletes() == deleting).count())
         .isLessThan((deleting ? DELETES : WRITES).concurrency());
     Map<String, List<Change>> byKey = changes.stream().collect(Collectors.groupingBy(Change::key));
-    for (List<Item<Change>> other : inFlight) {
+    for (List<BatchItem<Change>> other : inFlight) {
       boolean sameLane = other.get(0).last().deletes() == deleting;
       for (Change flying : changesOf(other)) {
         List<Change> near = sameLane ? byKey.getOrDefault(flying.key(), List.of()) : changes;
@@ -94,22 +100,23 @@ final class FakeCdf implements Target {
     requests.add(changes);
   }
 
-  synchronized void arrive(List<Item<Change>> items) {
+  synchronized void arrive(List<BatchItem<Change>> items) {
     inFlight.remove(items);
   }
 
-  Reply<Change> answer(List<Item<Change>> items) {
+  Reply<Change> answer(List<BatchItem<Change>> items) {
     return answer(items, item -> false);
   }
 
   /** Refuses the whole request for one flaw, or stores all the items that do not fail. */
-  synchronized Reply<Change> answer(List<Item<Change>> items, Predicate<Item<Change>> fails) {
+  synchronized Reply<Change> answer(
+      List<BatchItem<Change>> items, Predicate<BatchItem<Change>> fails) {
     Optional<Reply<Change>> refusal = refusal(items);
     if (refusal.isPresent()) {
       return refusal.get();
     }
     Reply<Change> reply = Reply.all(Outcome.STORED);
-    for (Item<Change> item : items) {
+    for (BatchItem<Change> item : items) {
       if (fails.test(item)) {
         reply.with(item, Outcome.retry("503 for this item"));
         continue;
@@ -128,8 +135,8 @@ final class FakeCdf implements Target {
     return reply;
   }
 
-  private Optional<Reply<Change>> refusal(List<Item<Change>> items) {
-    for (Item<Change> item : items) {
+  private Optional<Reply<Change>> refusal(List<BatchItem<Change>> items) {
+    for (BatchItem<Change> item : items) {
       for (Change change : item.writes()) {
         boolean dangling =
             change.kind() == Kind.LINK
@@ -176,7 +183,7 @@ final class FakeCdf implements Target {
     return List.copyOf(requests);
   }
 
-  private static List<Change> changesOf(List<Item<Change>> items) {
+  private static List<Change> changesOf(List<BatchItem<Change>> items) {
     return items.stream().flatMap(item -> item.writes().stream()).toList();
   }
 
@@ -186,7 +193,7 @@ final class FakeCdf implements Target {
         || (b.deletes() && b.key().equals(a.node()));
   }
 
-  private final class FakeLane implements Lane<Change> {
+  private final class FakeLane implements BatchWriter<Change> {
     private final Budget budget;
 
     FakeLane(Budget budget) {
@@ -194,7 +201,7 @@ final class FakeCdf implements Target {
     }
 
     @Override
-    public Limits limits() {
+    public BatchLimits limits() {
       return limits;
     }
 
@@ -225,7 +232,7 @@ final class FakeCdf implements Target {
     }
 
     @Override
-    public Reply<Change> send(List<Item<Change>> items) {
+    public Reply<Change> send(List<BatchItem<Change>> items) {
       depart(items);
       try {
         return network.apply(items);

@@ -4,6 +4,7 @@ import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.CdfSinkConnector;
+import io.cdfconnect.sink.spi.RecordMapper;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,14 +14,14 @@ import org.apache.kafka.common.config.ConfigDef;
 
 /** A sink whose target is given by the test, and which makes no call. */
 public final class FakeSinkConnector extends CdfSinkConnector {
-  private static final Map<String, Target> targets = new ConcurrentHashMap<>();
+  private static final Map<String, RecordMapper> targets = new ConcurrentHashMap<>();
 
   public FakeSinkConnector() {
     super(new Definition());
   }
 
   /** The config of a connector with this target, and these keys and values besides. */
-  static Map<String, String> config(Target target, String... more) {
+  static Map<String, String> config(RecordMapper target, String... more) {
     String name = "fake-" + targets.size();
     targets.put(name, target);
     Map<String, String> props = new HashMap<>();
@@ -37,7 +38,7 @@ public final class FakeSinkConnector extends CdfSinkConnector {
 
   private static final class Definition implements SinkDefinition {
     @Override
-    public Target open(TaskRuntime runtime) {
+    public RecordMapper open(TaskRuntime runtime) {
       return targets.get(runtime.connectorName());
     }
 

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.cdfconnect.sink.SinkHarness;
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.RecordMapper;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -23,7 +25,7 @@ class HandoverTest {
   private static final int CAPACITY = 8000;
   private static final long MILLI = Duration.ofMillis(1).toNanos();
 
-  private final FakeCdf cdf = new FakeCdf(Limits.items(1000));
+  private final FakeCdf cdf = new FakeCdf(BatchLimits.items(1000));
   private final Simulation simulation = new Simulation(cdf, CAPACITY, 20);
   private final Schedule schedule = simulation.schedule;
   private final Handover handover = new Handover();
@@ -115,7 +117,7 @@ class HandoverTest {
             await().pollInSameThread().until(() -> waitsForALock(connect));
           }
         };
-    Target target =
+    RecordMapper target =
         (record, out) -> {
           firstPutReturned.join();
           cdf.map(record, out);
@@ -136,8 +138,8 @@ class HandoverTest {
 
   private Poll poll(long heapBytes, long arrivedNanos) {
     SinkRecord record = record(PARTITION, put((int) offset, "k" + offset), offset++);
-    Poll sized = Poll.of(List.of(record), Gist.Reader.NONE, arrivedNanos);
-    return new Poll(sized.records(), sized.gists(), heapBytes, false, arrivedNanos);
+    Poll sized = Poll.of(List.of(record), arrivedNanos);
+    return new Poll(sized.records(), heapBytes, false, arrivedNanos);
   }
 
   private static SinkRecord record(TopicPartition partition, Change change, long offset) {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.cdfconnect.sink.SinkHarness;
 import io.cdfconnect.sink.pipeline.Change.Flaw;
 import io.cdfconnect.sink.pipeline.Scenario.Draft;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Reply;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.HashMap;

@@ -10,6 +10,10 @@ import io.cdfconnect.common.client.CancelledException;
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.sink.SinkHarness;
 import io.cdfconnect.sink.pipeline.Change.Flaw;
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.RecordMapper;
+import io.cdfconnect.sink.spi.Reply;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +35,7 @@ import org.junit.jupiter.api.Test;
 class PipelineTest {
   private static final TopicPartition OTHER = new TopicPartition("plant", 1);
 
-  private final FakeCdf cdf = new FakeCdf(Limits.items(10));
+  private final FakeCdf cdf = new FakeCdf(BatchLimits.items(10));
   private final CountDownLatch outage = new CountDownLatch(1);
 
   @Test
@@ -135,7 +139,7 @@ class PipelineTest {
 
   @Test
   void aTargetThatBreaksFailsTheTaskForGood() {
-    Target broken =
+    RecordMapper broken =
         (record, out) -> {
           throw new RetriableException("a bug");
         };
@@ -175,7 +179,7 @@ class PipelineTest {
 
   @Test
   void aPartitionThatWasRevokedWhilePausedIsReadWhenItReturns() {
-    Target waitsForADefinition = (record, out) -> waitOutTheOutage();
+    RecordMapper waitsForADefinition = (record, out) -> waitOutTheOutage();
     try (SinkHarness task = start(config(waitsForADefinition, "cdf.buffer.bytes", "100"))) {
       assertThat(task.send("x").isPaused(PARTITION)).isTrue();
       assertThat(task.revoke(PARTITION)).isZero();
@@ -190,7 +194,7 @@ class PipelineTest {
 
   @Test
   void putReturnsWhileALookupWaitsOutAnOutage() {
-    Target looksUp =
+    RecordMapper looksUp =
         (record, out) -> {
           waitOutTheOutage();
           cdf.map(record, out);

@@ -25,18 +25,8 @@ class RecordHeapTest {
   @Test
   void withoutTheParsedContentThoseBytesRemain() {
     for (Object value : List.of(TEXT, Map.of("notes", List.of(TEXT)), new byte[10_000])) {
-      assertThat(RecordHeap.of(record(value), null).unparsed()).isBetween(10_000L, 10_500L);
+      assertThat(RecordHeap.of(record(value)).unparsed()).isBetween(10_000L, 10_500L);
     }
-  }
-
-  @Test
-  void aGistStandsInForTheValueButNotForTheKey() {
-    SinkRecord record = new SinkRecord("plant", 0, null, TEXT, null, null, 0);
-
-    RecordHeap heap = RecordHeap.of(record, () -> 5000);
-
-    assertThat(heap.unparsed()).isBetween(15_000L, 15_500L);
-    assertThat(heap.whole()).isBetween(30_000L, 31_000L);
   }
 
   @Test
@@ -54,7 +44,7 @@ class RecordHeapTest {
     SinkRecord record = new SinkRecord("plant", 0, null, TEXT, null, null, 0);
     record.headers().addString("trace", TEXT);
 
-    assertThat(RecordHeap.of(record, null).whole()).isBetween(40_000L, 41_000L);
+    assertThat(RecordHeap.of(record).whole()).isBetween(40_000L, 41_000L);
   }
 
   @Test
@@ -68,7 +58,7 @@ class RecordHeapTest {
   }
 
   private static long heapOf(Object value) {
-    return RecordHeap.of(record(value), null).whole();
+    return RecordHeap.of(record(value)).whole();
   }
 
   private static SinkRecord record(Object value) {

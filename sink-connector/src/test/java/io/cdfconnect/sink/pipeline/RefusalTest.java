@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.cdfconnect.sink.pipeline.Change.Flaw;
 import io.cdfconnect.sink.pipeline.Change.Kind;
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.Outcome;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What follows when CDF fails or refuses a request. */
 class RefusalTest {
-  private final Steps task = new Steps(Limits.items(1000));
+  private final Steps task = new Steps(BatchLimits.items(1000));
 
   @Test
   void afterAPartialFailureOnlyTheFailedItemsAreResent() {
@@ -160,7 +162,7 @@ class RefusalTest {
 
   @Test
   void withoutALimitARefusalOfEverythingIsOnlyHeld() {
-    Steps unlimited = new Steps(Limits.items(1000), 1 << 25, 0);
+    Steps unlimited = new Steps(BatchLimits.items(1000), 1 << 25, 0);
     unlimited.send(unexplained(50));
     unlimited.answerAll();
 

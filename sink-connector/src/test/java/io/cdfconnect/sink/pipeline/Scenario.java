@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cdfconnect.sink.pipeline.Change.Flaw;
 import io.cdfconnect.sink.pipeline.Change.Kind;
+import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Reply;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,7 +30,7 @@ final class Scenario {
       IntStream.range(0, 3).mapToObj(i -> new TopicPartition("plant", i)).toList();
 
   /** Small, so that every limit is met often. */
-  static final Limits LIMITS = new Limits(4, 10, 200);
+  static final BatchLimits LIMITS = new BatchLimits(4, 10, 200);
 
   /** A change before it is fitted to those that precede it. */
   record Draft(
@@ -107,7 +111,7 @@ final class Scenario {
   }
 
   /** CDF's answer, now and then lost on the way back, or a failure of some or all items. */
-  Reply<Change> unreliableAnswer(List<Item<Change>> items, Random random) {
+  Reply<Change> unreliableAnswer(List<BatchItem<Change>> items, Random random) {
     int luck = random.nextInt(20);
     if (luck == 0) {
       return Reply.all(Outcome.retry("503"));

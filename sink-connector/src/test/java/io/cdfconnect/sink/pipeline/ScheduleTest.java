@@ -4,6 +4,8 @@ import static io.cdfconnect.sink.pipeline.Change.put;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cdfconnect.sink.pipeline.Change.Kind;
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.Outcome;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,7 +16,7 @@ class ScheduleTest {
 
   @Test
   void offsetsStopAtTheOldestMessageThatIsNotStored() {
-    Steps task = new Steps(Limits.items(10));
+    Steps task = new Steps(BatchLimits.items(10));
     task.send(Steps.puts(0, 30));
     List<Request> requests = task.inFlight();
 
@@ -30,7 +32,7 @@ class ScheduleTest {
 
   @Test
   void aMessageIsCommittedOnlyWithAllItsItems() {
-    Steps task = new Steps(Limits.items(1));
+    Steps task = new Steps(BatchLimits.items(1));
     task.sendTogether(List.of(put(0, "a"), put(1, "b")));
 
     task.answer(task.inFlight().get(0));
@@ -42,7 +44,7 @@ class ScheduleTest {
 
   @Test
   void aRepeatedKeyIsSentOnceWithItsNewestValueAndBothOffsetsCommit() {
-    Steps task = new Steps(Limits.items(10));
+    Steps task = new Steps(BatchLimits.items(10));
     task.send(put(1, "k"), put(2, "k"));
     task.answerAll();
 
@@ -52,7 +54,7 @@ class ScheduleTest {
 
   @Test
   void writesThatCannotMergeGoInSeparateRequestsInOrder() {
-    Steps task = new Steps(Limits.items(10));
+    Steps task = new Steps(BatchLimits.items(10));
     task.send(Change.of(1, Kind.APPEND, "k", 0), Change.of(2, Kind.APPEND, "k", 0), put(3, "x"));
     task.answerAll();
 
@@ -61,7 +63,7 @@ class ScheduleTest {
 
   @Test
   void oneSeriesIsInSeveralRequestsAtOnceUnlessItsTimesOverlap() {
-    Steps task = new Steps(Limits.points(10, 2));
+    Steps task = new Steps(BatchLimits.points(10, 2));
     task.send(Change.of(1, Kind.POINTS, "s", 1, 2), Change.of(2, Kind.POINTS, "s", 3, 4));
     task.send(Change.of(3, Kind.POINTS, "s", 4, 5));
     assertThat(task.requestIds()).containsExactly(List.of(1), List.of(2));
@@ -72,7 +74,7 @@ class ScheduleTest {
 
   @Test
   void aNodeDeleteWaitsForEarlierEdgesAndHoldsBackLaterOnes() {
-    Steps task = new Steps(Limits.items(10));
+    Steps task = new Steps(BatchLimits.items(10));
     task.send(put(0, "n"));
     task.answerAll();
     task.send(Change.link(1, "n"), Change.of(2, Kind.DELETE, "n", 0));
@@ -86,7 +88,7 @@ class ScheduleTest {
 
   @Test
   void aPartFilledRequestLeavesWhenItHasLingered() {
-    Steps task = new Steps(Limits.items(10));
+    Steps task = new Steps(BatchLimits.items(10));
     task.poll(List.of(put(0, "a")));
     task.pass(Duration.ofMillis(99));
     assertThat(task.inFlight()).isEmpty();
@@ -97,7 +99,7 @@ class ScheduleTest {
 
   @Test
   void underBacklogRequestsAreFullEvenWhenFillingTakesLongerThanTheLinger() {
-    Steps task = new Steps(Limits.items(3000));
+    Steps task = new Steps(BatchLimits.items(3000));
     for (int poll = 0; poll < 18; poll++) {
       task.poll(Steps.puts(poll * 500, 500));
       task.pass(Duration.ofMillis(60));
@@ -108,7 +110,7 @@ class ScheduleTest {
 
   @Test
   void soTheyAreUnderALowerMaxPollRecords() {
-    Steps task = new Steps(Limits.items(20_000));
+    Steps task = new Steps(BatchLimits.items(20_000));
     for (int poll = 0; poll < 400; poll++) {
       task.poll(Steps.puts(poll * 100, 100));
       task.pass(Duration.ofMillis(1));
@@ -119,7 +121,7 @@ class ScheduleTest {
 
   @Test
   void aSteadyLiveFlowIsNotTakenForABacklog() {
-    Steps task = new Steps(Limits.items(20_000));
+    Steps task = new Steps(BatchLimits.items(20_000));
     for (int poll = 0; poll < 10; poll++) {
       task.poll(Steps.puts(poll * 100, 100));
       task.pass(Duration.ofMillis(10));
@@ -130,7 +132,7 @@ class ScheduleTest {
 
   @Test
   void aQuietLaneBesideABacklogStillLeaves() {
-    Steps task = new Steps(Limits.items(1_000_000));
+    Steps task = new Steps(BatchLimits.items(1_000_000));
     task.poll(List.of(Change.of(-1, Kind.DELETE, "old", 0)));
     for (int poll = 0; poll < 25; poll++) {
       task.poll(Steps.puts(poll * 500, 500));
@@ -142,14 +144,14 @@ class ScheduleTest {
 
   @Test
   void oneBusySeriesIsCutToFillEachRequest() {
-    Steps task = new Steps(Limits.points(10, 100));
+    Steps task = new Steps(BatchLimits.points(10, 100));
     task.poll(IntStream.range(0, 250).mapToObj(i -> Change.of(i, Kind.POINTS, "s", i)).toList());
     assertThat(task.requestIds()).extracting(List::size).containsExactly(100, 100);
   }
 
   @Test
   void aRequestWithAllTheSeriesItMayHaveStillWaitsForItsPoints() {
-    Steps task = new Steps(Limits.points(10, 100));
+    Steps task = new Steps(BatchLimits.points(10, 100));
     for (int time = 0; time < 10; time++) {
       long at = time;
       task.poll(
@@ -161,7 +163,7 @@ class ScheduleTest {
 
   @Test
   void requestsAreCutAtTheLimitOnBytes() {
-    Steps task = new Steps(Limits.items(1000));
+    Steps task = new Steps(BatchLimits.items(1000));
     task.send(Steps.puts(0, 700).stream().map(change -> change.sized(30_000)).toList());
     task.answerAll();
 
@@ -171,7 +173,7 @@ class ScheduleTest {
   @Test
   void aSlowCdfGetsFullRequestsInEveryPlaceWhileTheBufferStaysCapped() {
     long capacity = 4_000_000;
-    Steps task = new Steps(Limits.items(1000), capacity, 20);
+    Steps task = new Steps(BatchLimits.items(1000), capacity, 20);
     int sent = 0;
     for (int round = 0; round < 20; round++) {
       for (; task.hasRoom(); sent += 500) {
@@ -188,7 +190,7 @@ class ScheduleTest {
 
   @Test
   void aRequestThatWouldOutgrowTheBufferLeavesWhileThereIsRoomToReadOn() {
-    Steps task = new Steps(Limits.items(100_000), 4_000_000, 20);
+    Steps task = new Steps(BatchLimits.items(100_000), 4_000_000, 20);
     for (int sent = 0; task.inFlight().isEmpty(); sent += 500) {
       task.poll(Steps.puts(sent, 500));
     }
@@ -199,7 +201,7 @@ class ScheduleTest {
 
   @Test
   void aMessageBiggerThanTheBufferStillGoes() {
-    Steps task = new Steps(Limits.items(10), 1, 20);
+    Steps task = new Steps(BatchLimits.items(10), 1, 20);
     task.poll(List.of(put(0, "a"), put(1, "b")));
     task.answerAll();
 

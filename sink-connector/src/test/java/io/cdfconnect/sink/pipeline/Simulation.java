@@ -2,6 +2,9 @@ package io.cdfconnect.sink.pipeline;
 
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.sink.pipeline.BadMessages.Letter;
+import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.Reply;
+import io.cdfconnect.sink.spi.Write;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,7 +39,7 @@ final class Simulation {
 
   void put(TopicPartition partition, List<SinkRecord> records) {
     if (!records.isEmpty()) {
-      schedule.accept(Poll.of(records, Gist.Reader.NONE, now));
+      schedule.accept(Poll.of(records, now));
     }
     seek(partition, position(partition) + records.size());
   }
@@ -86,7 +89,7 @@ final class Simulation {
   }
 
   @SuppressWarnings("unchecked") // The fake's writes are all changes.
-  static List<Item<Change>> itemsOf(Request request) {
-    return (List<Item<Change>>) (List<?>) request.groups;
+  static List<BatchItem<Change>> itemsOf(Request request) {
+    return (List<BatchItem<Change>>) (List<?>) request.groups;
   }
 }

@@ -2,6 +2,9 @@ package io.cdfconnect.sink.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Reply;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -17,7 +20,7 @@ class SizingTest {
   private static final int BIG = 1_000_000;
   private static final byte[] BIG_KEY = new byte[BIG];
 
-  private final Simulation task = new Simulation(new FakeCdf(Limits.items(1000)), 1 << 25, 20);
+  private final Simulation task = new Simulation(new FakeCdf(BatchLimits.items(1000)), 1 << 25, 20);
 
   @BeforeEach
   void assign() {
@@ -39,7 +42,7 @@ class SizingTest {
                 i -> new SinkRecord("plant", 0, null, null, null, new byte[i == 1 ? BIG : 1], i))
             .toList();
 
-    assertThat(Poll.of(records, Gist.Reader.NONE, 0).heapBytes()).isGreaterThan(BIG);
+    assertThat(Poll.of(records, 0).heapBytes()).isGreaterThan(BIG);
   }
 
   @Test

@@ -2,6 +2,9 @@ package io.cdfconnect.sink.pipeline;
 
 import static io.cdfconnect.sink.SinkHarness.PARTITION;
 
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Reply;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,11 +20,11 @@ final class Steps {
   private final Simulation task;
   private final List<Long> deadLetters = new ArrayList<>();
 
-  Steps(Limits limits) {
+  Steps(BatchLimits limits) {
     this(limits, 1 << 25, 20);
   }
 
-  Steps(Limits limits, long bufferBytes, int maxRefusals) {
+  Steps(BatchLimits limits, long bufferBytes, int maxRefusals) {
     cdf = new FakeCdf(limits);
     task = new Simulation(cdf, bufferBytes, maxRefusals);
     task.seek(PARTITION, 0);

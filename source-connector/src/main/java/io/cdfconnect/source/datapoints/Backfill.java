@@ -1,10 +1,10 @@
 package io.cdfconnect.source.datapoints;
 
-import io.cdfconnect.common.api.HistoryApi;
-import io.cdfconnect.common.api.HistoryApi.Query;
-import io.cdfconnect.common.api.SeriesUpdate;
-import io.cdfconnect.common.api.SubscriptionPage;
-import io.cdfconnect.common.api.SubscriptionsApi;
+import io.cdfconnect.common.api.timeseries.HistoryApi;
+import io.cdfconnect.common.api.timeseries.HistoryApi.Query;
+import io.cdfconnect.common.api.timeseries.SeriesUpdate;
+import io.cdfconnect.common.api.timeseries.SubscriptionPage;
+import io.cdfconnect.common.api.timeseries.SubscriptionsApi;
 import io.cdfconnect.source.feed.FeedContext;
 import io.cdfconnect.source.feed.PageSize;
 import io.cdfconnect.source.feed.Position;

@@ -1,6 +1,6 @@
 package io.cdfconnect.source.datapoints;
 
-import io.cdfconnect.common.api.HistoryApi;
+import io.cdfconnect.common.api.timeseries.HistoryApi;
 import io.cdfconnect.source.feed.Start;
 import java.time.DateTimeException;
 import java.time.LocalDate;

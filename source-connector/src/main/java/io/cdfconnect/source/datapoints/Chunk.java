@@ -1,11 +1,11 @@
 package io.cdfconnect.source.datapoints;
 
-import io.cdfconnect.common.api.HistoryApi;
-import io.cdfconnect.common.api.HistoryApi.Query;
-import io.cdfconnect.common.api.HistoryApi.Slice;
-import io.cdfconnect.common.api.HistoryApi.Slices;
-import io.cdfconnect.common.api.SeriesUpdate;
-import io.cdfconnect.common.api.SeriesUpdate.Point;
+import io.cdfconnect.common.api.timeseries.HistoryApi;
+import io.cdfconnect.common.api.timeseries.HistoryApi.Query;
+import io.cdfconnect.common.api.timeseries.HistoryApi.Slice;
+import io.cdfconnect.common.api.timeseries.HistoryApi.Slices;
+import io.cdfconnect.common.api.timeseries.SeriesUpdate;
+import io.cdfconnect.common.api.timeseries.SeriesUpdate.Point;
 import io.cdfconnect.common.client.CancelledException;
 import java.time.Duration;
 import java.util.ArrayList;

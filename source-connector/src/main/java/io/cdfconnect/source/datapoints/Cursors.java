@@ -1,6 +1,6 @@
 package io.cdfconnect.source.datapoints;
 
-import io.cdfconnect.common.api.SubscriptionsApi;
+import io.cdfconnect.common.api.timeseries.SubscriptionsApi;
 import io.cdfconnect.source.feed.Position;
 import io.cdfconnect.source.feed.StoredPositions;
 import java.time.Duration;

@@ -7,8 +7,8 @@ import static org.apache.kafka.common.config.ConfigDef.Type.LONG;
 import static org.apache.kafka.common.config.ConfigDef.Type.STRING;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.cdfconnect.common.api.SeriesId;
-import io.cdfconnect.common.api.SubscriptionsApi;
+import io.cdfconnect.common.api.timeseries.SeriesId;
+import io.cdfconnect.common.api.timeseries.SubscriptionsApi;
 import io.cdfconnect.common.config.Choices;
 import io.cdfconnect.common.config.ConnectionKeys;
 import io.cdfconnect.common.config.KeyGroup;

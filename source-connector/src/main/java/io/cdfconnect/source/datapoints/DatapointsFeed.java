@@ -1,7 +1,7 @@
 package io.cdfconnect.source.datapoints;
 
-import io.cdfconnect.common.api.SubscriptionsApi;
-import io.cdfconnect.common.api.TimeSeriesApi;
+import io.cdfconnect.common.api.timeseries.SubscriptionsApi;
+import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;

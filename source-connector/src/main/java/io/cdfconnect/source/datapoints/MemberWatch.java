@@ -1,10 +1,10 @@
 package io.cdfconnect.source.datapoints;
 
-import io.cdfconnect.common.api.SeriesId;
-import io.cdfconnect.common.api.SeriesUpdate.Series;
-import io.cdfconnect.common.api.SubscriptionPage;
-import io.cdfconnect.common.api.SubscriptionsApi;
-import io.cdfconnect.common.api.SubscriptionsApi.Member;
+import io.cdfconnect.common.api.timeseries.SeriesId;
+import io.cdfconnect.common.api.timeseries.SeriesUpdate.Series;
+import io.cdfconnect.common.api.timeseries.SubscriptionPage;
+import io.cdfconnect.common.api.timeseries.SubscriptionsApi;
+import io.cdfconnect.common.api.timeseries.SubscriptionsApi.Member;
 import io.cdfconnect.common.client.CancelledException;
 import io.cdfconnect.common.client.CdfException;
 import io.cdfconnect.common.metrics.Counter;

@@ -1,10 +1,10 @@
 package io.cdfconnect.source.datapoints;
 
-import io.cdfconnect.common.api.SeriesUpdate;
-import io.cdfconnect.common.api.SeriesUpdate.Point;
-import io.cdfconnect.common.api.SeriesUpdate.Range;
-import io.cdfconnect.common.api.SeriesUpdate.Series;
-import io.cdfconnect.common.api.SeriesUpdate.Status;
+import io.cdfconnect.common.api.timeseries.SeriesUpdate;
+import io.cdfconnect.common.api.timeseries.SeriesUpdate.Point;
+import io.cdfconnect.common.api.timeseries.SeriesUpdate.Range;
+import io.cdfconnect.common.api.timeseries.SeriesUpdate.Series;
+import io.cdfconnect.common.api.timeseries.SeriesUpdate.Status;
 import io.cdfconnect.source.feed.Change;
 import java.util.ArrayList;
 import java.util.List;

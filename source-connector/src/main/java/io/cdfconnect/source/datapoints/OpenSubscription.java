@@ -1,9 +1,9 @@
 package io.cdfconnect.source.datapoints;
 
-import io.cdfconnect.common.api.SeriesId;
-import io.cdfconnect.common.api.SubscriptionsApi;
-import io.cdfconnect.common.api.SubscriptionsApi.Member;
-import io.cdfconnect.common.api.SubscriptionsApi.Subscription;
+import io.cdfconnect.common.api.timeseries.SeriesId;
+import io.cdfconnect.common.api.timeseries.SubscriptionsApi;
+import io.cdfconnect.common.api.timeseries.SubscriptionsApi.Member;
+import io.cdfconnect.common.api.timeseries.SubscriptionsApi.Subscription;
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.text.Text;

@@ -1,7 +1,7 @@
 package io.cdfconnect.source.datapoints;
 
-import io.cdfconnect.common.api.HistoryApi;
-import io.cdfconnect.common.api.HistoryApi.Query;
+import io.cdfconnect.common.api.timeseries.HistoryApi;
+import io.cdfconnect.common.api.timeseries.HistoryApi.Query;
 import io.cdfconnect.source.feed.Position;
 import java.util.ArrayList;
 import java.util.Arrays;

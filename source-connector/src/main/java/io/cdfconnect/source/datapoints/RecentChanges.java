@@ -1,6 +1,6 @@
 package io.cdfconnect.source.datapoints;
 
-import io.cdfconnect.common.api.SeriesUpdate;
+import io.cdfconnect.common.api.timeseries.SeriesUpdate;
 
 /**
  * The latest live changes to series whose history is still to be read. CDF does not promise that a

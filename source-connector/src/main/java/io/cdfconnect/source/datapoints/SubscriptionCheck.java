@@ -1,13 +1,13 @@
 package io.cdfconnect.source.datapoints;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.cdfconnect.common.api.AccessApi;
 import io.cdfconnect.common.api.Chunks;
 import io.cdfconnect.common.api.ListApi;
 import io.cdfconnect.common.api.ListedResource;
-import io.cdfconnect.common.api.SeriesId;
-import io.cdfconnect.common.api.SubscriptionsApi;
-import io.cdfconnect.common.api.TimeSeriesApi;
+import io.cdfconnect.common.api.project.AccessApi;
+import io.cdfconnect.common.api.timeseries.SeriesId;
+import io.cdfconnect.common.api.timeseries.SubscriptionsApi;
+import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.text.Text;
 import io.cdfconnect.common.validation.Findings;

@@ -1,8 +1,8 @@
 package io.cdfconnect.source.datapoints;
 
-import io.cdfconnect.common.api.SeriesUpdate;
-import io.cdfconnect.common.api.SeriesUpdate.Point;
-import io.cdfconnect.common.api.SeriesUpdate.Range;
+import io.cdfconnect.common.api.timeseries.SeriesUpdate;
+import io.cdfconnect.common.api.timeseries.SeriesUpdate.Point;
+import io.cdfconnect.common.api.timeseries.SeriesUpdate.Range;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

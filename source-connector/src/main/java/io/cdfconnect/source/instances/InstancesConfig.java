@@ -2,7 +2,7 @@ package io.cdfconnect.source.instances;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cdfconnect.common.api.InstancesApi;
+import io.cdfconnect.common.api.models.InstancesApi;
 import io.cdfconnect.common.config.Choices;
 import io.cdfconnect.common.config.KeyException;
 import io.cdfconnect.common.config.KeyGroup;

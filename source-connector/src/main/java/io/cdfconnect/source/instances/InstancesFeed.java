@@ -1,7 +1,7 @@
 package io.cdfconnect.source.instances;
 
-import io.cdfconnect.common.api.InstancesApi;
-import io.cdfconnect.common.api.ModelsApi;
+import io.cdfconnect.common.api.models.InstancesApi;
+import io.cdfconnect.common.api.models.ModelsApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;

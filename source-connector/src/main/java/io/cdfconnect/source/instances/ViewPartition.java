@@ -1,8 +1,8 @@
 package io.cdfconnect.source.instances;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.cdfconnect.common.api.InstancesApi;
-import io.cdfconnect.common.api.SyncPage;
+import io.cdfconnect.common.api.models.InstancesApi;
+import io.cdfconnect.common.api.models.SyncPage;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.model.ViewId;

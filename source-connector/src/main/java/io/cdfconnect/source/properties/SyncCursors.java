@@ -1,7 +1,7 @@
 package io.cdfconnect.source.properties;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.cdfconnect.common.api.SyncPage;
+import io.cdfconnect.common.api.models.SyncPage;
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.validation.Findings;

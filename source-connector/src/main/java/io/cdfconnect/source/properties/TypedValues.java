@@ -1,7 +1,7 @@
 package io.cdfconnect.source.properties;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.cdfconnect.common.api.ModelsApi;
+import io.cdfconnect.common.api.models.ModelsApi;
 import io.cdfconnect.common.client.Backoff;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.model.Definition;

@@ -1,7 +1,7 @@
 package io.cdfconnect.source.raw;
 
-import io.cdfconnect.common.api.RawApi;
-import io.cdfconnect.common.api.RawTable;
+import io.cdfconnect.common.api.raw.RawApi;
+import io.cdfconnect.common.api.raw.RawTable;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;

@@ -1,9 +1,9 @@
 package io.cdfconnect.source.raw;
 
 import io.cdfconnect.common.api.ListPage;
-import io.cdfconnect.common.api.RawApi;
-import io.cdfconnect.common.api.RawRow;
 import io.cdfconnect.common.api.TimeWindow;
+import io.cdfconnect.common.api.raw.RawApi;
+import io.cdfconnect.common.api.raw.RawRow;
 import io.cdfconnect.source.feed.Change;
 import io.cdfconnect.source.list.Entry;
 import io.cdfconnect.source.list.Listing;

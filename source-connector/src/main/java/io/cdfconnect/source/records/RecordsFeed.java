@@ -1,9 +1,9 @@
 package io.cdfconnect.source.records;
 
-import io.cdfconnect.common.api.ModelsApi;
-import io.cdfconnect.common.api.RecordsApi;
-import io.cdfconnect.common.api.StreamsApi;
-import io.cdfconnect.common.api.StreamsApi.RecordStream;
+import io.cdfconnect.common.api.models.ModelsApi;
+import io.cdfconnect.common.api.models.RecordsApi;
+import io.cdfconnect.common.api.models.StreamsApi;
+import io.cdfconnect.common.api.models.StreamsApi.RecordStream;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;

@@ -1,10 +1,10 @@
 package io.cdfconnect.source.records;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.cdfconnect.common.api.RecordsApi;
-import io.cdfconnect.common.api.StreamsApi;
-import io.cdfconnect.common.api.StreamsApi.RecordStream;
-import io.cdfconnect.common.api.SyncPage;
+import io.cdfconnect.common.api.models.RecordsApi;
+import io.cdfconnect.common.api.models.StreamsApi;
+import io.cdfconnect.common.api.models.StreamsApi.RecordStream;
+import io.cdfconnect.common.api.models.SyncPage;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.metrics.Counter;

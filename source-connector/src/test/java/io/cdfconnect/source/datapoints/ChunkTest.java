@@ -2,12 +2,12 @@ package io.cdfconnect.source.datapoints;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.cdfconnect.common.api.HistoryApi.Query;
-import io.cdfconnect.common.api.HistoryApi.Slice;
-import io.cdfconnect.common.api.HistoryApi.Slices;
-import io.cdfconnect.common.api.SeriesUpdate;
-import io.cdfconnect.common.api.SeriesUpdate.Point;
-import io.cdfconnect.common.api.SeriesUpdate.Series;
+import io.cdfconnect.common.api.timeseries.HistoryApi.Query;
+import io.cdfconnect.common.api.timeseries.HistoryApi.Slice;
+import io.cdfconnect.common.api.timeseries.HistoryApi.Slices;
+import io.cdfconnect.common.api.timeseries.SeriesUpdate;
+import io.cdfconnect.common.api.timeseries.SeriesUpdate.Point;
+import io.cdfconnect.common.api.timeseries.SeriesUpdate.Series;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

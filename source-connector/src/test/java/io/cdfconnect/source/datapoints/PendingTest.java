@@ -2,7 +2,7 @@ package io.cdfconnect.source.datapoints;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.cdfconnect.common.api.HistoryApi.Query;
+import io.cdfconnect.common.api.timeseries.HistoryApi.Query;
 import io.cdfconnect.source.feed.Position;
 import java.util.List;
 import java.util.Random;

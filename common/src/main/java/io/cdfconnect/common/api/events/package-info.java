@@ -1,0 +1,5 @@
+/** The API that creates, updates and deletes events. */
+@NullMarked
+package io.cdfconnect.common.api.events;
+
+import org.jspecify.annotations.NullMarked;

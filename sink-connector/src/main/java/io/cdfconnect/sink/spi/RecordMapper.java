@@ -1,0 +1,27 @@
+package io.cdfconnect.sink.spi;
+
+import org.apache.kafka.connect.sink.SinkRecord;
+
+/** A kind of CDF resource that a sink writes to. It says how a message becomes writes. */
+@FunctionalInterface
+public interface RecordMapper {
+
+  /**
+   * Hands the message's writes to {@code out} in the order in which they apply. A message that
+   * gives none is skipped.
+   *
+   * <p>One thread calls this, in offset order, and it is not Connect's: the method may keep state
+   * without locks, and may block on CDF for as long as an outage lasts. Any exception but the one
+   * below fails the task.
+   *
+   * @throws BadMessageException to report the message; writes already handed over are still made
+   */
+  void map(SinkRecord record, Writes out);
+
+  /** Takes the writes of one message. */
+  interface Writes {
+
+    /** Queues a write. One that is too big for any request of its lane is a bad message. */
+    <W extends Write> void add(BatchWriter<W> lane, W write);
+  }
+}
