@@ -3,7 +3,7 @@ package io.cdfconnect.sink;
 import io.cdfconnect.common.Version;
 import io.cdfconnect.common.runtime.TaskSlot;
 import io.cdfconnect.common.validation.Validation;
-import io.cdfconnect.sink.pipeline.SinkDefinition;
+import io.cdfconnect.sink.spi.SinkDefinition;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

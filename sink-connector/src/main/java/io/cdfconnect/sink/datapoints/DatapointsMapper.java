@@ -25,7 +25,7 @@ final class DatapointsMapper implements RecordMapper {
   private final @Nullable WideRows wideRows;
   private final Collisions collisions;
   private final RunBuilder run;
-  private final DeleteLane deletes;
+  private final DatapointDeleteWriter deletes;
 
   DatapointsMapper(DatapointsConfig config, CdfClient client, TaskMetrics metrics) {
     reader = new MessageReader(config.config(), metrics);
@@ -33,8 +33,8 @@ final class DatapointsMapper implements RecordMapper {
     pointMapping = new PointMapping(config);
     wideRows = config.valueFields().isEmpty() ? null : new WideRows(config);
     collisions = new Collisions(metrics);
-    run = new RunBuilder(new PointsLane(config, client));
-    deletes = new DeleteLane(new TimeSeriesApi(client));
+    run = new RunBuilder(new DatapointInsertWriter(config, client));
+    deletes = new DatapointDeleteWriter(new TimeSeriesApi(client));
   }
 
   @Override
@@ -130,6 +130,6 @@ final class DatapointsMapper implements RecordMapper {
 
   private void delete(TimeSeriesApi.Range range, Writes out) {
     run.end(out);
-    out.add(deletes, new DeleteLane.Delete(range));
+    out.add(deletes, new DatapointDeleteWriter.Delete(range));
   }
 }

@@ -54,14 +54,14 @@ final class InsertRequest {
   }
 
   /** Item by item, so that the points are still in the CPU's cache when they are read again. */
-  static byte[] encode(List<Shipment> shipments) {
+  static byte[] encode(List<SeriesBatch> shipments) {
     List<byte[]> items = shipments.stream().map(InsertRequest::encode).toList();
     ByteBuffer request = ByteBuffer.allocate(items.stream().mapToInt(item -> item.length).sum());
     items.forEach(request::put);
     return request.array();
   }
 
-  private static byte[] encode(Shipment shipment) {
+  private static byte[] encode(SeriesBatch shipment) {
     int pointsSize = 0;
     for (Point point : shipment.toSend()) {
       pointsSize += nested(size(point, shipment.asString()));
@@ -77,7 +77,7 @@ final class InsertRequest {
     return bytes;
   }
 
-  private static void write(CodedOutputStream out, Shipment shipment, int pointsSize)
+  private static void write(CodedOutputStream out, SeriesBatch shipment, int pointsSize)
       throws IOException {
     open(out, ITEM, size(shipment.series) + nested(pointsSize));
     if (shipment.series instanceof SeriesId.External external) {

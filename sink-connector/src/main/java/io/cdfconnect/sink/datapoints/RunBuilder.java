@@ -6,10 +6,10 @@ import java.util.List;
 
 /** Gathers a message's successive points of one series into one write. */
 final class RunBuilder {
-  private final PointsLane lane;
+  private final DatapointInsertWriter lane;
   private final List<Point> points = new ArrayList<>();
 
-  RunBuilder(PointsLane lane) {
+  RunBuilder(DatapointInsertWriter lane) {
     this.lane = lane;
   }
 

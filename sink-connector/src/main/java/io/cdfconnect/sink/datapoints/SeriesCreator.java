@@ -40,7 +40,7 @@ final class SeriesCreator {
   private final Optional<String> space;
 
   /** A series to create. */
-  record Wish(Shipment shipment, boolean isString) {}
+  record Wish(SeriesBatch shipment, boolean isString) {}
 
   SeriesCreator(DatapointsConfig config, CdfClient client, SeriesTypes types) {
     this.client = client;
@@ -70,11 +70,11 @@ final class SeriesCreator {
    * @param underWay all requests being sent, oldest first: the first point may be in another one
    */
   static Map<SeriesId, Boolean> firstTypes(
-      Set<Shipment> wanted, Iterable<List<Shipment>> underWay) {
+      Set<SeriesBatch> wanted, Iterable<List<SeriesBatch>> underWay) {
     Set<SeriesId> ids = wanted.stream().map(s -> s.series).collect(Collectors.toSet());
     Map<SeriesId, Boolean> isString = new HashMap<>();
-    for (List<Shipment> request : underWay) {
-      for (Shipment shipment : request) {
+    for (List<SeriesBatch> request : underWay) {
+      for (SeriesBatch shipment : request) {
         if (ids.contains(shipment.series)) {
           shipment.points().stream()
               .filter(Point::tellsType)
@@ -87,7 +87,7 @@ final class SeriesCreator {
   }
 
   /** Creates the series, and gives {@code failed} each that CDF refused. */
-  void create(List<Wish> wishes, BiConsumer<Shipment, Outcome> failed) {
+  void create(List<Wish> wishes, BiConsumer<SeriesBatch, Outcome> failed) {
     Map<Boolean, List<Wish>> byNode =
         wishes.stream()
             .collect(Collectors.groupingBy(w -> w.shipment().series instanceof SeriesId.Instance));
@@ -112,7 +112,7 @@ final class SeriesCreator {
         return null;
       } catch (RefusedException e) {
         // Another task was quicker, or the reply to an earlier try was lost.
-        Set<SeriesId> existing = Refusals.listed(e, "duplicated");
+        Set<SeriesId> existing = SeriesRefusals.listed(e, "duplicated");
         existing.forEach(types::forget);
         if (!rest.removeIf(wish -> existing.contains(wish.shipment().series))) {
           return Outcome.unexplained("The time series could not be created: " + e.getMessage());

@@ -39,7 +39,7 @@ final class SeriesTypes {
     this.api = api;
   }
 
-  boolean sendAsStrings(Shipment shipment) {
+  boolean sendAsStrings(SeriesBatch shipment) {
     Known type = known.get(shipment.series);
     if (type != null && (type.isString() || shipment.fitsNumericSeries || type.isRecent())) {
       return type.isString();
@@ -48,7 +48,7 @@ final class SeriesTypes {
   }
 
   /** Asks about series that would get strings on a guess, as a wrong one spoils a whole request. */
-  void settleGuesses(List<Shipment> shipments) {
+  void settleGuesses(List<SeriesBatch> shipments) {
     lookUp(shipments.stream().filter(s -> sendAsStrings(s) && !isKnownString(s.series)).toList());
   }
 
@@ -57,7 +57,7 @@ final class SeriesTypes {
    *
    * @return the names of the series that CDF showed
    */
-  Set<SeriesId> lookUp(List<Shipment> shipments) {
+  Set<SeriesId> lookUp(List<SeriesBatch> shipments) {
     Set<SeriesId> shown = new HashSet<>();
     List<SeriesId> ids = shipments.stream().map(shipment -> shipment.series).toList();
     for (List<SeriesId> chunk : Chunks.of(ids, TimeSeriesApi.MAX_ITEMS)) {
@@ -77,7 +77,7 @@ final class SeriesTypes {
    * Those worth trying to create. Without a lookup that is every classic series, since creating one
    * that exists changes nothing.
    */
-  List<Shipment> possiblyAbsent(List<Shipment> shipments) {
+  List<SeriesBatch> possiblyAbsent(List<SeriesBatch> shipments) {
     Set<SeriesId> shown = lookUp(shipments);
     return shipments.stream()
         .filter(s -> !shown.contains(s.series))
@@ -101,7 +101,7 @@ final class SeriesTypes {
     }
   }
 
-  void stored(Shipment shipment) {
+  void stored(SeriesBatch shipment) {
     Known type = known.get(shipment.series);
     boolean isNews =
         type == null

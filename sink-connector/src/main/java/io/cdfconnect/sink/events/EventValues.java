@@ -35,7 +35,7 @@ final class EventValues {
     return TextNode.valueOf(text);
   }
 
-  /** A link by external id, which {@link Links} looks up later. */
+  /** A link by external id, which {@link EventLinks} looks up later. */
   static JsonNode externalId(@Nullable Object value, Origin origin) {
     return TextNode.valueOf(Convert.id(value, origin, MAX_EXTERNAL_ID));
   }

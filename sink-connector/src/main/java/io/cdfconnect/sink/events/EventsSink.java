@@ -12,8 +12,8 @@ import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.MessageReader;
 import io.cdfconnect.sink.mapping.Template;
 import io.cdfconnect.sink.mapping.UnknownFields;
-import io.cdfconnect.sink.pipeline.SinkDefinition;
 import io.cdfconnect.sink.spi.RecordMapper;
+import io.cdfconnect.sink.spi.SinkDefinition;
 import java.util.List;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
@@ -89,13 +89,13 @@ public final class EventsSink implements SinkDefinition {
   public RecordMapper open(TaskRuntime runtime) {
     AbstractConfig config = runtime.config();
     EventsApi api = new EventsApi(runtime.client());
-    Links links =
-        new Links(
+    EventLinks links =
+        new EventLinks(
             runtime.client(),
             Choices.get(config, ON_MISSING_ASSET, OnMissingAsset.class),
             dataSetId(config, runtime.client()));
-    UpsertLane upserts = new UpsertLane(api, links, runtime.metrics());
-    DeleteLane deletes = new DeleteLane(api);
+    EventUpsertWriter upserts = new EventUpsertWriter(api, links, runtime.metrics());
+    EventDeleteWriter deletes = new EventDeleteWriter(api);
     MessageReader reader = new MessageReader(config, runtime.metrics());
     EventMapper mapper = new EventMapper(config, runtime.metrics());
     return (record, out) ->

@@ -8,11 +8,11 @@ import io.cdfconnect.sink.mapping.Identity;
 import io.cdfconnect.sink.mapping.Item;
 import io.cdfconnect.sink.mapping.MessageReader;
 import io.cdfconnect.sink.properties.ItemJson;
+import io.cdfconnect.sink.properties.ModelRefusals;
 import io.cdfconnect.sink.properties.NodeIds;
 import io.cdfconnect.sink.properties.PropertyMapper;
 import io.cdfconnect.sink.properties.PropertyMapper.Encoded;
 import io.cdfconnect.sink.properties.PropertyMapper.Mode;
-import io.cdfconnect.sink.properties.Refusals;
 import io.cdfconnect.sink.spi.RecordMapper;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,8 +27,8 @@ final class InstancesMapper implements RecordMapper {
   private final PropertyMapper properties;
   private final List<InstanceType> typesHeld;
   private final ItemJson itemJson = new ItemJson();
-  private final InstancesLane applies;
-  private final InstancesLane deletes;
+  private final InstancesWriter applies;
+  private final InstancesWriter deletes;
 
   InstancesMapper(TaskRuntime runtime) {
     InstancesConfig config = new InstancesConfig(runtime.config());
@@ -46,9 +46,9 @@ final class InstancesMapper implements RecordMapper {
     typesHeld = InstancesConfig.typesHeld(properties.definitions());
 
     InstancesApi api = new InstancesApi(runtime.client());
-    Refusals refusals = new Refusals(runtime, config.definitionIds(), () -> {});
-    applies = InstancesLane.applying(api, how, refusals);
-    deletes = InstancesLane.deleting(api, refusals);
+    ModelRefusals refusals = new ModelRefusals(runtime, config.definitionIds(), () -> {});
+    applies = InstancesWriter.applying(api, how, refusals);
+    deletes = InstancesWriter.deleting(api, refusals);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.cdfconnect.sink.pipeline;
 
 import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.PipelineConfig;
 import io.cdfconnect.sink.spi.Write;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  * groups keep growing for as long as CDF is the bottleneck.
  */
 final class Batcher {
-  /** Bounds the wait of a quiet lane beside a busy one, which holds back the offsets. */
-  static final int LINGERS_UNDER_BACKLOG = 20;
-
   private final ReadyGroups ready;
   private final Ordering ordering;
   private final Buffer buffer;
@@ -57,7 +55,7 @@ final class Batcher {
     long patience =
         switch (inflow) {
           case LIVE -> lingerNanos;
-          case BACKLOG -> lingerNanos * LINGERS_UNDER_BACKLOG;
+          case BACKLOG -> lingerNanos * PipelineConfig.LINGERS_UNDER_BACKLOG;
           case STOPPED -> 0;
         };
     return now - queue.oldestNanos >= patience || isFull(queue);

@@ -1,5 +1,6 @@
 package io.cdfconnect.sink.pipeline;
 
+import io.cdfconnect.sink.spi.PipelineConfig;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -2,6 +2,8 @@ package io.cdfconnect.sink.pipeline;
 
 import io.cdfconnect.common.metrics.Gauge;
 import io.cdfconnect.common.runtime.TaskRuntime;
+import io.cdfconnect.sink.spi.PipelineConfig;
+import io.cdfconnect.sink.spi.SinkDefinition;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashSet;

@@ -3,6 +3,7 @@ package io.cdfconnect.sink.pipeline;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.sink.pipeline.Batcher.Inflow;
 import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.PipelineConfig;
 import io.cdfconnect.sink.spi.Reply;
 import io.cdfconnect.sink.spi.Write;
 import java.util.Collection;

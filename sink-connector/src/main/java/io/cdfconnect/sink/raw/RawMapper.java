@@ -64,7 +64,7 @@ final class RawMapper implements RecordMapper {
               item.isDelete()
                   ? RowWrite.delete(api.table(), keyToDelete(item))
                   : insert(api.table(), item);
-          out.add(new TableLane(api, write.deletes()), write);
+          out.add(new RawWriter(api, write.deletes()), write);
         });
   }
 

@@ -12,9 +12,9 @@ import io.cdfconnect.sink.mapping.Identity;
 import io.cdfconnect.sink.mapping.Item;
 import io.cdfconnect.sink.mapping.MessageReader;
 import io.cdfconnect.sink.properties.ItemJson;
+import io.cdfconnect.sink.properties.ModelRefusals;
 import io.cdfconnect.sink.properties.NodeIds;
 import io.cdfconnect.sink.properties.PropertyMapper;
-import io.cdfconnect.sink.properties.Refusals;
 import io.cdfconnect.sink.spi.RecordMapper;
 import java.util.List;
 import org.apache.kafka.connect.sink.SinkRecord;
@@ -30,8 +30,8 @@ final class RecordsMapper implements RecordMapper {
   private final Identity identity;
   private final PropertyMapper properties;
   private final ItemJson itemJson = new ItemJson();
-  private final RecordsLane writes;
-  private final RecordsLane deletes;
+  private final RecordsWriter writes;
+  private final RecordsWriter deletes;
 
   RecordsMapper(TaskRuntime runtime, RecordStream stream, Operation operation) {
     List<ContainerId> containers = ModelKeys.containers(runtime.config());
@@ -44,9 +44,10 @@ final class RecordsMapper implements RecordMapper {
 
     RecordsApi api = new RecordsApi(runtime.client(), stream);
     StreamsApi streams = new StreamsApi(runtime.client());
-    Refusals refusals = new Refusals(runtime, containers, () -> streams.get(stream.externalId()));
-    writes = new RecordsLane(api, operation, mutable, refusals);
-    deletes = new RecordsLane(api, Operation.DELETE, mutable, refusals);
+    ModelRefusals refusals =
+        new ModelRefusals(runtime, containers, () -> streams.get(stream.externalId()));
+    writes = new RecordsWriter(api, operation, mutable, refusals);
+    deletes = new RecordsWriter(api, Operation.DELETE, mutable, refusals);
     if (!mutable) {
       log.warn(
           "The stream {} is immutable: CDF may discard a record whose properties equal an earlier"

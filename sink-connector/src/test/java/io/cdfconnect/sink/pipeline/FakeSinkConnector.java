@@ -5,6 +5,7 @@ import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.CdfSinkConnector;
 import io.cdfconnect.sink.spi.RecordMapper;
+import io.cdfconnect.sink.spi.SinkDefinition;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -3,6 +3,7 @@ package io.cdfconnect.sink.pipeline;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.sink.pipeline.BadMessages.Letter;
 import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.PipelineConfig;
 import io.cdfconnect.sink.spi.Reply;
 import io.cdfconnect.sink.spi.Write;
 import java.time.Duration;

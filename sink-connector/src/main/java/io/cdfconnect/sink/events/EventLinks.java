@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Gives events the numeric ids of their assets and data set. This happens as a request is made, so
  * that one lookup serves a thousand messages.
  */
-final class Links {
+final class EventLinks {
   private static final Pattern ID = Pattern.compile("\\b\\d{1,16}\\b");
 
   private final String project;
@@ -41,7 +41,7 @@ final class Links {
   private final LookupCache<String, Long> assets;
   private final LookupCache<String, Long> dataSets;
 
-  Links(CdfClient client, OnMissingAsset onMissingAsset, @Nullable Long defaultDataSet) {
+  EventLinks(CdfClient client, OnMissingAsset onMissingAsset, @Nullable Long defaultDataSet) {
     this.project = client.project();
     this.onMissingAsset = onMissingAsset;
     this.defaultDataSet = defaultDataSet;
@@ -60,7 +60,7 @@ final class Links {
     private final Set<Long> missingDataSets = new HashSet<>();
 
     /** Drafts of the items whose links can be made. The others are refused in {@code reply}. */
-    List<Draft> drafts(List<BatchItem<EventWrite>> items, Reply<EventWrite> reply) {
+    List<LinkedEvent> drafts(List<BatchItem<EventWrite>> items, Reply<EventWrite> reply) {
       Set<String> assetNames = new HashSet<>();
       Set<String> dataSetNames = new HashSet<>();
       for (BatchItem<EventWrite> item : items) {
@@ -71,13 +71,13 @@ final class Links {
       }
       Map<String, Long> assetIds = assets.getAll(assetNames);
       Map<String, Long> dataSetIds = dataSets.getAll(dataSetNames);
-      List<Draft> drafts = new ArrayList<>(items.size());
+      List<LinkedEvent> drafts = new ArrayList<>(items.size());
       for (BatchItem<EventWrite> item : items) {
         ObjectNode fields = Json.object();
         item.writes().forEach(write -> MetadataEntries.fold(fields, write.fields()));
         try {
           linkDataSet(fields, dataSetIds);
-          drafts.add(new Draft(item, fields, linkAssets(fields, assetIds)));
+          drafts.add(new LinkedEvent(item, fields, linkAssets(fields, assetIds)));
         } catch (BadMessageException e) {
           reply.with(item, Outcome.refused(String.valueOf(e.getMessage())));
         }

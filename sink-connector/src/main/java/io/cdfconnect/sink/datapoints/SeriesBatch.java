@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The points of one series on their way in one request. */
-final class Shipment {
+final class SeriesBatch {
   final BatchItem<Points> item;
   final SeriesId series;
 
@@ -31,7 +31,7 @@ final class Shipment {
 
   private List<Point> toSend = List.of();
 
-  Shipment(BatchItem<Points> item) {
+  SeriesBatch(BatchItem<Points> item) {
     this.item = item;
     this.writes = new ArrayList<>(item.writes());
     this.series = writes.get(0).identity();

@@ -24,7 +24,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Upserts events, which CDF cannot: it creates them, and updates those that turn out to exist. */
-record UpsertLane(EventsApi api, Links links, TaskMetrics metrics)
+record EventUpsertWriter(EventsApi api, EventLinks links, TaskMetrics metrics)
     implements BatchWriter<EventWrite> {
   private static final Pattern ABOUT_TIMES = Pattern.compile("(?i)(start|end) ?time");
 
@@ -56,7 +56,7 @@ record UpsertLane(EventsApi api, Links links, TaskMetrics metrics)
   @Override
   public Reply<EventWrite> send(List<BatchItem<EventWrite>> items) {
     Reply<EventWrite> reply = Reply.all(Outcome.STORED);
-    Links.Attempt attempt = links.new Attempt();
+    EventLinks.Attempt attempt = links.new Attempt();
     List<BatchItem<EventWrite>> existing = write(items, this::create, "duplicated", attempt, reply);
     List<BatchItem<EventWrite>> deletedSince =
         write(existing, this::update, "missing", attempt, reply);
@@ -75,16 +75,16 @@ record UpsertLane(EventsApi api, Links links, TaskMetrics metrics)
    */
   private List<BatchItem<EventWrite>> write(
       List<BatchItem<EventWrite>> items,
-      Consumer<List<Draft>> call,
+      Consumer<List<LinkedEvent>> call,
       String list,
-      Links.Attempt attempt,
+      EventLinks.Attempt attempt,
       Reply<EventWrite> reply) {
     List<BatchItem<EventWrite>> setAside = new ArrayList<>();
-    List<Draft> drafts = attempt.drafts(items, reply);
+    List<LinkedEvent> drafts = attempt.drafts(items, reply);
     while (!drafts.isEmpty()) {
       try {
         call.accept(drafts);
-        metrics.add(Counter.SKIPS, drafts.stream().mapToLong(Draft::droppedLinks).sum());
+        metrics.add(Counter.SKIPS, drafts.stream().mapToLong(LinkedEvent::droppedLinks).sum());
         break;
       } catch (RefusedException e) {
         Set<String> named =
@@ -102,13 +102,16 @@ record UpsertLane(EventsApi api, Links links, TaskMetrics metrics)
     return setAside;
   }
 
-  private void create(List<Draft> drafts) {
+  private void create(List<LinkedEvent> drafts) {
     api.create(drafts.stream().map(draft -> draft.asNew(links.defaultDataSet())).toList());
   }
 
-  private void update(List<Draft> drafts) {
+  private void update(List<LinkedEvent> drafts) {
     List<JsonNode> changes =
-        drafts.stream().filter(draft -> !draft.fields().isEmpty()).map(Draft::asChange).toList();
+        drafts.stream()
+            .filter(draft -> !draft.fields().isEmpty())
+            .map(LinkedEvent::asChange)
+            .toList();
     if (!changes.isEmpty()) {
       api.update(changes);
     }

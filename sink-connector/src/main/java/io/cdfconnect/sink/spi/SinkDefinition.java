@@ -1,8 +1,7 @@
-package io.cdfconnect.sink.pipeline;
+package io.cdfconnect.sink.spi;
 
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.common.validation.ConnectorDefinition;
-import io.cdfconnect.sink.spi.RecordMapper;
 import org.apache.kafka.common.config.ConfigDef;
 
 /** What makes one sink: its keys, their checks, and its target. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param droppedLinks how many missing assets were left out
  */
-record Draft(BatchItem<EventWrite> item, ObjectNode fields, int droppedLinks) {
+record LinkedEvent(BatchItem<EventWrite> item, ObjectNode fields, int droppedLinks) {
 
   String externalId() {
     return item.last().externalId();

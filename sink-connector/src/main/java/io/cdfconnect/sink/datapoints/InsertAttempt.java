@@ -19,7 +19,7 @@ import java.util.Set;
  * status that CDF lacks), after which all that is left goes again: CDF does not say whether a
  * refused insert stored anything, and a repeated point does no harm.
  */
-final class Delivery {
+final class InsertAttempt {
   /** What is left after this many refusals goes back to the pipeline. */
   private static final int MAX_ROUNDS = 10;
 
@@ -36,17 +36,17 @@ final class Delivery {
       SeriesTypes types,
       SeriesCreator creator,
       Map<Status, String> refusedStatuses,
-      Queue<List<Shipment>> underWay) {}
+      Queue<List<SeriesBatch>> underWay) {}
 
   private final Shared shared;
   private final SeriesTypes types;
-  private final Set<Shipment> open;
+  private final Set<SeriesBatch> open;
   private final Reply<Points> reply = Reply.all(Outcome.RESEND);
 
   /** Those whose series this delivery has tried to create. */
-  private final Set<Shipment> tried = new HashSet<>();
+  private final Set<SeriesBatch> tried = new HashSet<>();
 
-  Delivery(Shared shared, List<Shipment> shipments) {
+  InsertAttempt(Shared shared, List<SeriesBatch> shipments) {
     this.shared = shared;
     this.types = shared.types();
     this.open = new LinkedHashSet<>(shipments);
@@ -54,7 +54,7 @@ final class Delivery {
 
   Reply<Points> run() {
     for (int round = 0; round < MAX_ROUNDS && !open.isEmpty(); round++) {
-      List<Shipment> sent = prepare();
+      List<SeriesBatch> sent = prepare();
       try {
         if (!sent.isEmpty()) {
           shared.api().insert(InsertRequest.encode(sent));
@@ -69,11 +69,11 @@ final class Delivery {
     return reply;
   }
 
-  private List<Shipment> prepare() {
-    List<Shipment> shipments = List.copyOf(open);
+  private List<SeriesBatch> prepare() {
+    List<SeriesBatch> shipments = List.copyOf(open);
     types.settleGuesses(shipments);
     Map<Status, String> refusedStatuses = Map.copyOf(shared.refusedStatuses());
-    for (Shipment shipment : shipments) {
+    for (SeriesBatch shipment : shipments) {
       shipment.prepare(types.sendAsStrings(shipment), refusedStatuses);
       if (shipment.toSend().isEmpty()) {
         shipment.reportLeftOut(reply);
@@ -83,32 +83,32 @@ final class Delivery {
     return List.copyOf(open);
   }
 
-  private void stored(Shipment shipment) {
+  private void stored(SeriesBatch shipment) {
     types.stored(shipment);
     shipment.reportLeftOut(reply);
     settle(shipment, Outcome.STORED);
   }
 
-  private void settle(Shipment shipment, Outcome outcome) {
+  private void settle(SeriesBatch shipment, Outcome outcome) {
     open.remove(shipment);
     reply.with(shipment.item, outcome);
   }
 
   /** Returns whether another round is worth it. */
-  private boolean learnFrom(RefusedException refusal, List<Shipment> sent) {
-    Set<SeriesId> listed = Refusals.listed(refusal, "missing");
-    List<Shipment> missing = sent.stream().filter(s -> listed.contains(s.series)).toList();
+  private boolean learnFrom(RefusedException refusal, List<SeriesBatch> sent) {
+    Set<SeriesId> listed = SeriesRefusals.listed(refusal, "missing");
+    List<SeriesBatch> missing = sent.stream().filter(s -> listed.contains(s.series)).toList();
     if (!missing.isEmpty()) {
       onMissing(missing);
       return true;
     }
-    if (Refusals.isInvalidStatus(refusal) && onInvalidStatus(refusal, sent)) {
+    if (SeriesRefusals.isInvalidStatus(refusal) && onInvalidStatus(refusal, sent)) {
       return true;
     }
-    List<Shipment> ofWrongType =
-        sent.stream().filter(s -> Refusals.isWrongType(refusal, s.asString())).toList();
+    List<SeriesBatch> ofWrongType =
+        sent.stream().filter(s -> SeriesRefusals.isWrongType(refusal, s.asString())).toList();
     // A wording that is not recognised may be about types too, and a lookup costs little.
-    List<Shipment> doubted = ofWrongType.isEmpty() ? sent : ofWrongType;
+    List<SeriesBatch> doubted = ofWrongType.isEmpty() ? sent : ofWrongType;
     types.lookUp(doubted);
     if (doubted.stream().anyMatch(s -> types.sendAsStrings(s) != s.asString())) {
       return true;
@@ -126,12 +126,12 @@ final class Delivery {
   }
 
   /** Returns whether any shipment can be the cause. */
-  private boolean onInvalidStatus(RefusedException refusal, List<Shipment> sent) {
-    List<Status> unusual = sent.stream().flatMap(Shipment::unusualStatuses).distinct().toList();
+  private boolean onInvalidStatus(RefusedException refusal, List<SeriesBatch> sent) {
+    List<Status> unusual = sent.stream().flatMap(SeriesBatch::unusualStatuses).distinct().toList();
     if (unusual.size() == 1 && shared.refusedStatuses().size() < MAX_REFUSED_STATUSES) {
       shared.refusedStatuses().put(unusual.get(0), invalidStatus(unusual.get(0), refusal));
     } else {
-      for (Shipment shipment : sent) {
+      for (SeriesBatch shipment : sent) {
         shipment
             .unusualStatuses()
             .findFirst()
@@ -146,9 +146,9 @@ final class Delivery {
         .formatted(status, DatapointsConfig.STATUS, refusal.getMessage());
   }
 
-  private void onMissing(List<Shipment> missing) {
-    Set<Shipment> toCreate = new LinkedHashSet<>();
-    for (Shipment shipment : missing) {
+  private void onMissing(List<SeriesBatch> missing) {
+    Set<SeriesBatch> toCreate = new LinkedHashSet<>();
+    for (SeriesBatch shipment : missing) {
       String obstacle = shared.creator().obstacle(shipment.series);
       if (obstacle != null) {
         shipment.report(reply, point -> obstacle);
@@ -165,8 +165,8 @@ final class Delivery {
     open.stream().filter(s -> types.isAwaited(s.series)).toList().forEach(this::awaitSeries);
   }
 
-  private void create(Set<Shipment> missing) {
-    Set<Shipment> wanted = new LinkedHashSet<>(missing);
+  private void create(Set<SeriesBatch> missing) {
+    Set<SeriesBatch> wanted = new LinkedHashSet<>(missing);
     if (!tried.isEmpty()) {
       // CDF names only some of the missing series at a time, so find the rest in one go.
       wanted.addAll(types.possiblyAbsent(open.stream().filter(s -> !tried.contains(s)).toList()));
@@ -174,7 +174,7 @@ final class Delivery {
     }
     Map<SeriesId, Boolean> isString = SeriesCreator.firstTypes(wanted, shared.underWay());
     List<Wish> wishes = new ArrayList<>();
-    for (Shipment shipment : wanted) {
+    for (SeriesBatch shipment : wanted) {
       if (isString.containsKey(shipment.series)
           || shipment.points().stream().anyMatch(point -> !point.hasValue())) {
         // Nulls alone tell nothing, and get CDF's default type.
@@ -188,7 +188,7 @@ final class Delivery {
     shared.creator().create(wishes, this::settle);
   }
 
-  private void awaitSeries(Shipment shipment) {
+  private void awaitSeries(SeriesBatch shipment) {
     settle(
         shipment,
         Outcome.retry("the new time series " + shipment.series + " has not appeared yet"));

@@ -14,7 +14,8 @@ import java.util.List;
 import java.util.Set;
 
 /** Requests that delete ranges of points. */
-record DeleteLane(TimeSeriesApi api) implements BatchWriter<DeleteLane.Delete> {
+record DatapointDeleteWriter(TimeSeriesApi api)
+    implements BatchWriter<DatapointDeleteWriter.Delete> {
   private static final BatchLimits LIMITS = BatchLimits.items(TimeSeriesApi.MAX_SERIES);
 
   /** One range of one series. */
@@ -67,7 +68,7 @@ record DeleteLane(TimeSeriesApi api) implements BatchWriter<DeleteLane.Delete> {
       api.delete(items.stream().map(item -> item.last().range()).toList());
       return Reply.all(Outcome.STORED);
     } catch (RefusedException refusal) {
-      Set<SeriesId> missing = Refusals.listed(refusal, "missing");
+      Set<SeriesId> missing = SeriesRefusals.listed(refusal, "missing");
       List<BatchItem<Delete>> moot =
           items.stream().filter(item -> missing.contains(item.last().identity())).toList();
       if (moot.isEmpty()) {

@@ -12,17 +12,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Requests that insert points. */
-final class PointsLane implements BatchWriter<Points> {
+final class DatapointInsertWriter implements BatchWriter<Points> {
   private static final BatchLimits LIMITS =
       BatchLimits.points(TimeSeriesApi.MAX_SERIES, TimeSeriesApi.MAX_POINTS);
 
-  private final Delivery.Shared shared;
+  private final InsertAttempt.Shared shared;
 
-  PointsLane(DatapointsConfig config, CdfClient client) {
+  DatapointInsertWriter(DatapointsConfig config, CdfClient client) {
     TimeSeriesApi api = new TimeSeriesApi(client);
     SeriesTypes types = new SeriesTypes(api);
     shared =
-        new Delivery.Shared(
+        new InsertAttempt.Shared(
             api,
             types,
             new SeriesCreator(config, client, types),
@@ -47,10 +47,10 @@ final class PointsLane implements BatchWriter<Points> {
 
   @Override
   public Reply<Points> send(List<BatchItem<Points>> items) {
-    List<Shipment> shipments = items.stream().map(Shipment::new).toList();
+    List<SeriesBatch> shipments = items.stream().map(SeriesBatch::new).toList();
     shared.underWay().add(shipments);
     try {
-      return new Delivery(shared, shipments).run();
+      return new InsertAttempt(shared, shipments).run();
     } finally {
       shared.underWay().remove(shipments);
     }

@@ -8,7 +8,7 @@ import io.cdfconnect.common.client.CdfError;
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.model.InstanceId;
-import io.cdfconnect.sink.properties.Refusals;
+import io.cdfconnect.sink.properties.ModelRefusals;
 import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
@@ -19,15 +19,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Ingests, upserts or deletes records, and reads a partial failure item by item. */
-final class RecordsLane implements BatchWriter<RecordWrite> {
+final class RecordsWriter implements BatchWriter<RecordWrite> {
   private static final BatchLimits LIMITS = BatchLimits.items(RecordsApi.MAX_ITEMS);
 
   private final RecordsApi api;
   private final Operation operation;
   private final boolean mutable;
-  private final Refusals refusals;
+  private final ModelRefusals refusals;
 
-  RecordsLane(RecordsApi api, Operation operation, boolean mutable, Refusals refusals) {
+  RecordsWriter(RecordsApi api, Operation operation, boolean mutable, ModelRefusals refusals) {
     this.api = api;
     this.operation = operation;
     this.mutable = mutable;

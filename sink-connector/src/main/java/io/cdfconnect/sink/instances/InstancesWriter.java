@@ -3,7 +3,7 @@ package io.cdfconnect.sink.instances;
 import io.cdfconnect.common.api.models.InstancesApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.RefusedException;
-import io.cdfconnect.sink.properties.Refusals;
+import io.cdfconnect.sink.properties.ModelRefusals;
 import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
@@ -13,29 +13,30 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Applies or deletes instances. CDF takes or refuses such a request whole. */
-final class InstancesLane implements BatchWriter<InstanceWrite> {
+final class InstancesWriter implements BatchWriter<InstanceWrite> {
   private static final BatchLimits LIMITS = BatchLimits.items(InstancesApi.MAX_ITEMS);
 
   private final Budget budget;
   private final Merge merge;
   private final Consumer<List<byte[]>> call;
-  private final Refusals refusals;
+  private final ModelRefusals refusals;
 
-  private InstancesLane(
-      Budget budget, Merge merge, Consumer<List<byte[]>> call, Refusals refusals) {
+  private InstancesWriter(
+      Budget budget, Merge merge, Consumer<List<byte[]>> call, ModelRefusals refusals) {
     this.budget = budget;
     this.merge = merge;
     this.call = call;
     this.refusals = refusals;
   }
 
-  static InstancesLane applying(InstancesApi api, InstancesApi.Apply how, Refusals refusals) {
+  static InstancesWriter applying(
+      InstancesApi api, InstancesApi.Apply how, ModelRefusals refusals) {
     Merge merge = how.replace() ? Merge.REPLACE : Merge.COMBINE;
-    return new InstancesLane(InstancesApi.APPLY, merge, items -> api.apply(items, how), refusals);
+    return new InstancesWriter(InstancesApi.APPLY, merge, items -> api.apply(items, how), refusals);
   }
 
-  static InstancesLane deleting(InstancesApi api, Refusals refusals) {
-    return new InstancesLane(InstancesApi.DELETE, Merge.REPLACE, api::delete, refusals);
+  static InstancesWriter deleting(InstancesApi api, ModelRefusals refusals) {
+    return new InstancesWriter(InstancesApi.DELETE, Merge.REPLACE, api::delete, refusals);
   }
 
   @Override

@@ -10,7 +10,7 @@ import io.cdfconnect.sink.spi.Reply;
 import java.util.List;
 
 /** Deletes events. */
-record DeleteLane(EventsApi api) implements BatchWriter<EventWrite> {
+record EventDeleteWriter(EventsApi api) implements BatchWriter<EventWrite> {
 
   @Override
   public BatchLimits limits() {

@@ -1,4 +1,4 @@
-package io.cdfconnect.sink.pipeline;
+package io.cdfconnect.sink.spi;
 
 import io.cdfconnect.common.config.KeyGroup;
 import java.time.Duration;
@@ -8,12 +8,15 @@ import org.apache.kafka.common.config.ConfigDef.Importance;
 import org.apache.kafka.common.config.ConfigDef.Range;
 
 /** The keys that every sink has. */
-record PipelineConfig(long bufferBytes, Duration linger, int maxRefusals) {
-  static final String BUFFER_BYTES = "cdf.buffer.bytes";
-  static final String LINGER = "cdf.linger.ms";
-  static final String MAX_REFUSALS = "cdf.max.consecutive.refusals";
+public record PipelineConfig(long bufferBytes, Duration linger, int maxRefusals) {
+  public static final String BUFFER_BYTES = "cdf.buffer.bytes";
+  public static final String LINGER = "cdf.linger.ms";
+  public static final String MAX_REFUSALS = "cdf.max.consecutive.refusals";
 
-  static PipelineConfig of(AbstractConfig config) {
+  /** Bounds the wait of a quiet writer beside a busy one, which holds back the offsets. */
+  public static final int LINGERS_UNDER_BACKLOG = 20;
+
+  public static PipelineConfig of(AbstractConfig config) {
     return new PipelineConfig(
         config.getLong(BUFFER_BYTES),
         Duration.ofMillis(config.getLong(LINGER)),
@@ -34,7 +37,7 @@ record PipelineConfig(long bufferBytes, Duration linger, int maxRefusals) {
         .define(
             "How long a part-filled request waits for more messages. While a backlog is being read"
                 + " it waits until it is full, for up to "
-                + Batcher.LINGERS_UNDER_BACKLOG
+                + LINGERS_UNDER_BACKLOG
                 + " times as long.");
     keys.key(MAX_REFUSALS, ConfigDef.Type.INT, "Most unexplained refusals in a row")
         .byDefault(20)

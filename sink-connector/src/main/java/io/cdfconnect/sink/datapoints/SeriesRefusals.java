@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Reads the refusals of the time series API. Only missing and duplicated series are named. */
-final class Refusals {
-  private Refusals() {}
+final class SeriesRefusals {
+  private SeriesRefusals() {}
 
   /** The series in the error's {@code missing} or {@code duplicated} list. */
   static Set<SeriesId> listed(RefusedException refusal, String list) {

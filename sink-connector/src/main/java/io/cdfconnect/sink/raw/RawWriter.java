@@ -10,7 +10,7 @@ import io.cdfconnect.sink.spi.Reply;
 import java.util.List;
 
 /** The inserts, or the deletes, of one table. Both are safe to repeat after a partial write. */
-record TableLane(RawApi api, boolean deletes) implements BatchWriter<RowWrite> {
+record RawWriter(RawApi api, boolean deletes) implements BatchWriter<RowWrite> {
   private static final BatchLimits INSERTS = BatchLimits.items(RawApi.MAX_ROWS);
   private static final BatchLimits DELETES = BatchLimits.items(RawApi.MAX_DELETES);
 

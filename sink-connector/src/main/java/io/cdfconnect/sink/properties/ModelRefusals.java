@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Sorts CDF's refusals of whole requests of records or instances, which name no item. */
-public final class Refusals {
+public final class ModelRefusals {
   private static final Pattern ABSENCE =
       Pattern.compile("not exist|n't exist|not found|no such|missing|unknown", CASE_INSENSITIVE);
 
@@ -29,7 +29,7 @@ public final class Refusals {
   private final Runnable checkConfigured;
 
   /** {@code checkMore} throws if something else that the config names has gone. */
-  public Refusals(TaskRuntime runtime, List<? extends DefinitionId> ids, Runnable checkMore) {
+  public ModelRefusals(TaskRuntime runtime, List<? extends DefinitionId> ids, Runnable checkMore) {
     ModelsApi models = new ModelsApi(runtime.client());
     checkConfigured =
         () -> {
