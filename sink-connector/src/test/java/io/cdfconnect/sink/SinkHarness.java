@@ -2,6 +2,7 @@ package io.cdfconnect.sink;
 
 import static org.awaitility.Awaitility.await;
 
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,6 +13,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.errors.ConnectException;
@@ -19,7 +22,10 @@ import org.apache.kafka.connect.sink.ErrantRecordReporter;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.apache.kafka.connect.sink.SinkTaskContext;
 
-/** Plays the worker's part for one real sink task, on the test's thread. */
+/**
+ * Plays the worker's part for one real sink task, on the test's thread. As in a worker, an empty
+ * poll comes only when the timeout that the task asked for has passed.
+ */
 public final class SinkHarness implements AutoCloseable {
   public static final TopicPartition PARTITION = new TopicPartition("plant", 0);
 
@@ -36,6 +42,10 @@ public final class SinkHarness implements AutoCloseable {
   private final Map<TopicPartition, OffsetAndMetadata> delivered = new HashMap<>();
   private final List<DeadLetter> deadLetters = new ArrayList<>();
   private ErrantRecordReporter reporter;
+  private String name;
+
+  /** When the task wants its next poll. It has to ask anew before each one. */
+  private Long nextPollNanos;
 
   private SinkHarness() {}
 
@@ -59,6 +69,7 @@ public final class SinkHarness implements AutoCloseable {
   }
 
   private SinkHarness startTask(CdfSinkConnector connector, Map<String, String> props) {
+    name = props.getOrDefault("name", "unnamed");
     connector.start(props);
     task.initialize(new Context());
     task.start(connector.taskConfigs(1).get(0));
@@ -82,6 +93,7 @@ public final class SinkHarness implements AutoCloseable {
   /** Puts one poll's records, assigning their partitions first if need be. */
   public SinkHarness put(List<SinkRecord> records) {
     records.stream().map(SinkHarness::partitionOf).distinct().forEach(this::assign);
+    nextPollNanos = null;
     task.put(records);
     for (SinkRecord record : records) {
       delivered.put(partitionOf(record), new OffsetAndMetadata(record.originalKafkaOffset() + 1));
@@ -104,10 +116,30 @@ public final class SinkHarness implements AutoCloseable {
         .atMost(Duration.ofSeconds(90))
         .until(
             () -> {
-              task.put(List.of());
+              pollIfDue();
               return condition.getAsBoolean();
             });
     return this;
+  }
+
+  private void pollIfDue() {
+    if (nextPollNanos == null) {
+      throw new AssertionError("With no timeout set, a worker polls only at its next commit");
+    }
+    if (System.nanoTime() - nextPollNanos >= 0) {
+      put(List.of());
+    }
+  }
+
+  /** A metric by its JMX name, such as {@code skips}. */
+  public long metric(String metric) {
+    String bean = "io.cdfconnect:type=task-metrics,connector=%s,task=0".formatted(name);
+    try {
+      return (Long)
+          ManagementFactory.getPlatformMBeanServer().getAttribute(new ObjectName(bean), metric);
+    } catch (JMException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** Takes the steps, if the task lasts that long, and polls until it fails. */
@@ -205,7 +237,9 @@ public final class SinkHarness implements AutoCloseable {
     }
 
     @Override
-    public void timeout(long timeoutMs) {}
+    public void timeout(long timeoutMs) {
+      nextPollNanos = timeoutMs > 0 ? System.nanoTime() + timeoutMs * 1_000_000 : null;
+    }
 
     @Override
     public void requestCommit() {}

@@ -2,16 +2,15 @@ package io.cdfconnect.sink.datapoints;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.cdfconnect.sink.CdfDatapointsSinkConnector;
-import java.util.List;
-import org.apache.kafka.common.config.ConfigValue;
+import io.cdfconnect.sink.EmulatedSink;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DatapointsValidationTest {
-  @RegisterExtension final EmulatedSink cdf = new EmulatedSink();
+  @RegisterExtension final EmulatedSink cdf = EmulatedSink.datapoints();
 
   @ParameterizedTest
   @CsvSource(
@@ -32,23 +31,16 @@ class DatapointsValidationTest {
           cdf.data.set=nowhere                        | cdf.data.set       | no data set
           """)
   void aMistakeIsShownOnItsKey(String settings, String key, String hint) {
-    List<ConfigValue> faults = faults(settings.split("[=;]", -1));
+    Map<String, String> errors = cdf.validate(settings.split(";", -1));
 
-    assertThat(faults).extracting(ConfigValue::name).containsExactly(key);
-    assertThat(faults.get(0).errorMessages().toString()).contains(hint);
+    assertThat(errors).containsOnlyKeys(key);
+    assertThat(errors.get(key)).contains(hint);
   }
 
   @Test
   void aLoginThatMayOnlyWriteSeriesPasses() {
     cdf.project.login().grantOnly("timeSeriesAcl:WRITE");
 
-    assertThat(faults()).isEmpty();
-  }
-
-  private List<ConfigValue> faults(String... settings) {
-    return new CdfDatapointsSinkConnector()
-        .validate(cdf.config(settings)).configValues().stream()
-            .filter(value -> !value.errorMessages().isEmpty())
-            .toList();
+    assertThat(cdf.validate()).isEmpty();
   }
 }

@@ -1,11 +1,11 @@
 package io.cdfconnect.sink.datapoints;
 
-import static io.cdfconnect.sink.datapoints.EmulatedSink.BAD;
-import static io.cdfconnect.sink.datapoints.EmulatedSink.T;
-import static io.cdfconnect.sink.datapoints.EmulatedSink.json;
-import static io.cdfconnect.sink.datapoints.EmulatedSink.point;
-import static io.cdfconnect.sink.datapoints.EmulatedSink.reading;
-import static io.cdfconnect.sink.datapoints.EmulatedSink.reasons;
+import static io.cdfconnect.sink.EmulatedSink.T;
+import static io.cdfconnect.sink.EmulatedSink.json;
+import static io.cdfconnect.sink.EmulatedSink.reasons;
+import static io.cdfconnect.sink.datapoints.Readings.BAD;
+import static io.cdfconnect.sink.datapoints.Readings.point;
+import static io.cdfconnect.sink.datapoints.Readings.reading;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -16,6 +16,7 @@ import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.emulator.EmulatedProject;
 import io.cdfconnect.emulator.datapoints.Datapoint;
+import io.cdfconnect.sink.EmulatedSink;
 import io.cdfconnect.sink.SinkHarness;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class MessageFormatsTest {
-  @RegisterExtension final EmulatedSink cdf = new EmulatedSink();
+  @RegisterExtension final EmulatedSink cdf = EmulatedSink.datapoints();
   private final EmulatedProject project = cdf.project;
 
   @Test
@@ -155,7 +156,7 @@ class MessageFormatsTest {
         .singleElement()
         .asString()
         .contains("timestamp", "missing", "${timestamp}");
-    assertThat(reasons(cdf.start("cdf.timestamp", "${timestamp}").put(List.of(bare)))).isEmpty();
+    assertThat(reasons(cdf.start("cdf.timestamp=${timestamp}").put(List.of(bare)))).isEmpty();
     assertThat(project.datapoints("pump")).containsExactly(point(0, 12.5));
   }
 
@@ -163,16 +164,11 @@ class MessageFormatsTest {
   void templatesReachIntoAnExplodedArrayAndAroundIt() {
     cdf.write(
         List.of("{'site':'oslo','at':@1,'r':[{'n':'a','v':true,'q':'UNCERTAIN'},{'n':'b','v':2}]}"),
-        "cdf.items",
-        "${value.r}",
-        "cdf.external.id",
-        "${value.site}.${item.n}",
-        "cdf.timestamp",
-        "${value.at}",
-        "cdf.value",
-        "${item.v}",
-        "cdf.status",
-        "${item.q}");
+        "cdf.items=${value.r}",
+        "cdf.external.id=${value.site}.${item.n}",
+        "cdf.timestamp=${value.at}",
+        "cdf.value=${item.v}",
+        "cdf.status=${item.q}");
 
     assertThat(project.datapoints("oslo.a")).containsExactly(point(1, 1.0, 0x4000_0000L));
     assertThat(project.datapoints("oslo.b")).containsExactly(point(1, 2.0));
@@ -183,12 +179,9 @@ class MessageFormatsTest {
     List<String> reasons =
         cdf.write(
             List.of("{'Pump':'p','timestamp':@1,'gps':[1],'flow':3,'status':'running','rpm':null}"),
-            "cdf.value.fields",
-            "*",
-            "cdf.status",
-            "none",
-            "cdf.external.id",
-            "${item.pump}.${field}");
+            "cdf.value.fields=*",
+            "cdf.status=none",
+            "cdf.external.id=${item.pump}.${field}");
 
     assertThat(reasons).singleElement().asString().contains("gps", "cdf.value.fields");
     assertThat(project.datapoints("p.flow")).containsExactly(point(1, 3.0));
@@ -201,10 +194,8 @@ class MessageFormatsTest {
     List<String> reasons =
         cdf.write(
             List.of("{'timestamp':@1,'FLOW':3,'other':1}", "{'timestamp':@2,'other':1}"),
-            "cdf.value.fields",
-            "flow,rpm",
-            "cdf.external.id",
-            "p.${field}");
+            "cdf.value.fields=flow,rpm",
+            "cdf.external.id=p.${field}");
 
     assertThat(reasons).singleElement().asString().startsWith("1: ").contains("flow, rpm");
     assertThat(project.datapoints("p.flow")).containsExactly(point(1, 3.0));
@@ -220,7 +211,7 @@ class MessageFormatsTest {
             .build();
     Struct value = new Struct(schema).put("timestamp", Date.from(Instant.EPOCH));
 
-    cdf.start("cdf.value", "${item.pressure}")
+    cdf.start("cdf.value=${item.pressure}")
         .put(List.of(new SinkRecord("plant", 0, null, "p", schema, value, 0)))
         .drain();
 
@@ -260,8 +251,7 @@ class MessageFormatsTest {
                 "{'externalId':'s','timestamp':4102444800000,'value':'x'}",
                 reading("s", 0, "'x" + "温".repeat(341) + "'"),
                 reading("x".repeat(256), 0, "1")),
-            "cdf.timestamp.unit",
-            "millis");
+            "cdf.timestamp.unit=millis");
 
     assertThat(project.datapoints("s")).hasSize(2);
     assertThat(reasons).hasSize(4);

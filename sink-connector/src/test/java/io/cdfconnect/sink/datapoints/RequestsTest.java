@@ -1,15 +1,16 @@
 package io.cdfconnect.sink.datapoints;
 
-import static io.cdfconnect.sink.datapoints.EmulatedSink.T;
-import static io.cdfconnect.sink.datapoints.EmulatedSink.json;
-import static io.cdfconnect.sink.datapoints.EmulatedSink.point;
-import static io.cdfconnect.sink.datapoints.EmulatedSink.reading;
-import static io.cdfconnect.sink.datapoints.EmulatedSink.reasons;
+import static io.cdfconnect.sink.EmulatedSink.T;
+import static io.cdfconnect.sink.EmulatedSink.json;
+import static io.cdfconnect.sink.EmulatedSink.reasons;
+import static io.cdfconnect.sink.datapoints.Readings.point;
+import static io.cdfconnect.sink.datapoints.Readings.reading;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cdfconnect.emulator.EmulatedProject;
 import io.cdfconnect.emulator.control.EndpointStats;
 import io.cdfconnect.emulator.control.Fault;
+import io.cdfconnect.sink.EmulatedSink;
 import io.cdfconnect.sink.SinkHarness;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,9 +24,9 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 /** What reaches CDF: limits, order, deletes and refusals. */
 class RequestsTest {
   private static final String INSERTS = "/timeseries/data";
-  private static final String[] DELETING = {"cdf.on.delete", "delete"};
+  private static final String[] DELETING = {"cdf.on.delete=delete"};
 
-  @RegisterExtension final EmulatedSink cdf = new EmulatedSink();
+  @RegisterExtension final EmulatedSink cdf = EmulatedSink.datapoints();
   private final EmulatedProject project = cdf.project;
 
   @Test
@@ -43,7 +44,7 @@ class RequestsTest {
   void longTextsStayWithinTheLimitOnBytes() {
     cdf.createSeries("a", true);
 
-    assertThat(reasons(cdf.start("cdf.compression", "none").send(batch(11_000, "温".repeat(341)))))
+    assertThat(reasons(cdf.start("cdf.compression=none").send(batch(11_000, "温".repeat(341)))))
         .isEmpty();
 
     EndpointStats inserts = project.stats(INSERTS);

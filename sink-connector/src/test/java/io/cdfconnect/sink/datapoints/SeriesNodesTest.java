@@ -1,12 +1,13 @@
 package io.cdfconnect.sink.datapoints;
 
-import static io.cdfconnect.sink.datapoints.EmulatedSink.json;
-import static io.cdfconnect.sink.datapoints.EmulatedSink.point;
-import static io.cdfconnect.sink.datapoints.EmulatedSink.reading;
-import static io.cdfconnect.sink.datapoints.EmulatedSink.reasons;
+import static io.cdfconnect.sink.EmulatedSink.json;
+import static io.cdfconnect.sink.EmulatedSink.reasons;
+import static io.cdfconnect.sink.datapoints.Readings.point;
+import static io.cdfconnect.sink.datapoints.Readings.reading;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cdfconnect.emulator.EmulatedProject;
+import io.cdfconnect.sink.EmulatedSink;
 import io.cdfconnect.sink.SinkHarness;
 import java.time.Duration;
 import java.util.List;
@@ -16,7 +17,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Series that are addressed by instance id. */
 class SeriesNodesTest {
-  @RegisterExtension final EmulatedSink cdf = new EmulatedSink();
+  @RegisterExtension final EmulatedSink cdf = EmulatedSink.datapoints();
   private final EmulatedProject project = cdf.project;
 
   @BeforeEach
@@ -53,10 +54,10 @@ class SeriesNodesTest {
   @Test
   void aNodeThatAnotherTaskJustMadeKeepsItsType() {
     project.behaviour().syncerLag(Duration.ofHours(1));
-    SinkHarness first = cdf.start("cdf.space", "plant").send(json(reading("a", 1, "'on'")));
+    SinkHarness first = cdf.start("cdf.space=plant").send(json(reading("a", 1, "'on'")));
     first.pollUntil(() -> project.count("instances") == 1);
     SinkHarness second =
-        cdf.start("cdf.space", "plant")
+        cdf.start("cdf.space=plant")
             .send(json(List.of(reading("a", 2, "7"), reading("b", 2, "7")).toString()));
     second.pollUntil(() -> project.count("instances") == 2);
     project.clock().advance(Duration.ofHours(2));
@@ -77,7 +78,7 @@ class SeriesNodesTest {
 
   @Test
   void aConfiguredSpaceThatIsMissingFailsTheTaskAndBlamesNoMessage() {
-    SinkHarness sink = cdf.start("cdf.space", "nowhere");
+    SinkHarness sink = cdf.start("cdf.space=nowhere");
 
     assertThat(sink.failureAfter(() -> sink.send(json(reading("a", 1, "1"))).drain()))
         .hasMessageContaining("space nowhere does not exist");

@@ -1,14 +1,15 @@
 package io.cdfconnect.sink.datapoints;
 
-import static io.cdfconnect.sink.datapoints.EmulatedSink.json;
-import static io.cdfconnect.sink.datapoints.EmulatedSink.point;
-import static io.cdfconnect.sink.datapoints.EmulatedSink.reading;
-import static io.cdfconnect.sink.datapoints.EmulatedSink.reasons;
+import static io.cdfconnect.sink.EmulatedSink.json;
+import static io.cdfconnect.sink.EmulatedSink.reasons;
+import static io.cdfconnect.sink.datapoints.Readings.point;
+import static io.cdfconnect.sink.datapoints.Readings.reading;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.emulator.EmulatedProject;
 import io.cdfconnect.emulator.control.Fault;
+import io.cdfconnect.sink.EmulatedSink;
 import io.cdfconnect.sink.SinkHarness;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SeriesTest {
   private static final String INSERTS = "/timeseries/data";
 
-  @RegisterExtension final EmulatedSink cdf = new EmulatedSink();
+  @RegisterExtension final EmulatedSink cdf = EmulatedSink.datapoints();
   private final EmulatedProject project = cdf.project;
 
   @Test
@@ -51,8 +52,7 @@ class SeriesTest {
                 reading("text", 1, "'open'"),
                 reading("text", 2, "7"),
                 "{'externalId':'told','isString':true,'timestamp':@1,'value':1.50}"),
-            "cdf.data.set",
-            "ds");
+            "cdf.data.set=ds");
 
     assertThat(reasons).singleElement().asString().startsWith("1: ");
     assertThat(project.datapoints("number")).containsExactly(point(1, 7.0));
@@ -65,8 +65,7 @@ class SeriesTest {
   void theConfiguredTypeIsForNewSeriesOnly() {
     cdf.createSeries("old", false);
 
-    cdf.write(
-        List.of(reading("old", 1, "7"), reading("new", 1, "'1,5'")), "cdf.value.type", "string");
+    cdf.write(List.of(reading("old", 1, "7"), reading("new", 1, "'1,5'")), "cdf.value.type=string");
 
     assertThat(project.datapoints("old")).containsExactly(point(1, 7.0));
     assertThat(project.datapoints("new")).containsExactly(point(1, "1,5"));
@@ -79,8 +78,7 @@ class SeriesTest {
     List<String> reasons =
         cdf.write(
             List.of(reading("a", 1, "1"), reading("b", 1, "1"), reading("b", 2, "2")),
-            "cdf.create.missing",
-            "false");
+            "cdf.create.missing=false");
 
     assertThat(reasons)
         .hasSize(2)
@@ -99,8 +97,7 @@ class SeriesTest {
             List.of(
                 "{'id':'" + id + "','timestamp':@1,'value':1}",
                 "{'id':3,'timestamp':@1,'value':1}"),
-            "cdf.id",
-            "${item.id}");
+            "cdf.id=${item.id}");
 
     assertThat(project.datapoints("a")).containsExactly(point(1, "1"));
     assertThat(reasons).singleElement().asString().contains("with id 3", "cdf.id");
@@ -172,7 +169,7 @@ class SeriesTest {
 
   @Test
   void aSeriesMadeAnewWithTheOtherTypeIsNoticed() {
-    SinkHarness sink = cdf.start("cdf.value.type", "string");
+    SinkHarness sink = cdf.start("cdf.value.type=string");
     sink.send(json(reading("a", 1, "1"))).drain();
     project.post("/timeseries/delete", json("{'items':[{'externalId':'a'}]}"));
     cdf.createSeries("a", false);

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.cdfconnect.emulator.CdfEmulator;
 import io.cdfconnect.emulator.EmulatedProject;
 import io.cdfconnect.emulator.control.Fault;
 import io.cdfconnect.sink.CdfEventsSinkConnector;
+import io.cdfconnect.sink.EmulatedSink;
 import io.cdfconnect.sink.SinkHarness;
 import io.cdfconnect.sink.SinkHarness.DeadLetter;
 import java.util.List;
@@ -15,32 +15,19 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.common.config.ConfigValue;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** JSON in this test has single quotes for double ones. */
 class EventsSinkTest {
-  private static final CdfEmulator CDF = CdfEmulator.start();
 
-  private final EmulatedProject project = CDF.newProject();
-  private final Map<String, String> config = project.connectorConfig();
+  @RegisterExtension final EmulatedSink cdf = EmulatedSink.events();
+  private final EmulatedProject project = cdf.project;
+  private final Map<String, String> config = cdf.config;
   private SinkHarness sink;
-
-  @AfterEach
-  void stop() {
-    if (sink != null) {
-      sink.close();
-    }
-  }
-
-  @AfterAll
-  static void stopCdf() {
-    CDF.close();
-  }
 
   @Test
   void fieldsNamedAsInCdfNeedNoMapping() {
@@ -363,9 +350,7 @@ class EventsSinkTest {
 
   private SinkHarness start() {
     if (sink == null) {
-      config.put("name", project.name());
-      config.put("cdf.linger.ms", "20");
-      sink = SinkHarness.start(new CdfEventsSinkConnector(), config);
+      sink = cdf.start();
     }
     return sink;
   }

@@ -1,6 +1,6 @@
 package io.cdfconnect.sink.instances;
 
-import static io.cdfconnect.sink.properties.ModelSink.json;
+import static io.cdfconnect.sink.EmulatedSink.tree;
 import static org.assertj.core.api.Assertions.as;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
@@ -8,8 +8,7 @@ import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.emulator.api.Json;
 import io.cdfconnect.emulator.control.Fault;
-import io.cdfconnect.sink.CdfInstancesSinkConnector;
-import io.cdfconnect.sink.properties.ModelSink;
+import io.cdfconnect.sink.EmulatedSink;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +21,8 @@ class InstancesSinkTest {
   private static final String APPLY = "/models/instances";
 
   @RegisterExtension
-  final ModelSink sink =
-      new ModelSink(
-          CdfInstancesSinkConnector::new, "cdf.view=plant:Pump/v1", "cdf.on.delete=delete");
+  final EmulatedSink sink =
+      EmulatedSink.instances("cdf.view=plant:Pump/v1", "cdf.on.delete=delete");
 
   @BeforeEach
   void model() {
@@ -39,7 +37,7 @@ class InstancesSinkTest {
         "[{'externalId':'a','name':'x','flow':1,'site':'s'},{'externalId':'a','flow':2},"
             + "{'externalId':'a'},{'externalId':'a','site':null}]");
 
-    assertThat(stored("a")).isEqualTo(json("{'name':'x','flow':2}"));
+    assertThat(stored("a")).isEqualTo(tree("{'name':'x','flow':2}"));
     assertThat(sink.project.stats(APPLY).items()).isEqualTo(1);
   }
 
@@ -48,7 +46,7 @@ class InstancesSinkTest {
     sink.set("cdf.on.null=skip").write("{'externalId':'a','name':'x','flow':1}");
     sink.write("{'externalId':'a','name':'__debezium_unavailable_value','flow':null}");
 
-    assertThat(stored("a")).isEqualTo(json("{'name':'x','flow':1}"));
+    assertThat(stored("a")).isEqualTo(tree("{'name':'x','flow':1}"));
   }
 
   @Test
@@ -62,7 +60,7 @@ class InstancesSinkTest {
                 "{'externalId':'a','name':'__debezium_unavailable_value'}"))
         .singleElement(as(STRING))
         .contains("REPLICA IDENTITY FULL");
-    assertThat(stored("a")).isEqualTo(json("{'flow':2}"));
+    assertThat(stored("a")).isEqualTo(tree("{'flow':2}"));
   }
 
   @Test
@@ -72,8 +70,8 @@ class InstancesSinkTest {
 
     sink.write("[{'externalId':'a','power':5},{'externalId':'a','flow':2}]");
 
-    assertThat(sink.instances("Motor")).containsKey("a");
-    assertThat(stored("a")).isEqualTo(json("{'flow':2}"));
+    assertThat(sink.instancesOf("Motor")).containsKey("a");
+    assertThat(stored("a")).isEqualTo(tree("{'flow':2}"));
   }
 
   @Test
@@ -85,7 +83,7 @@ class InstancesSinkTest {
         .singleElement(as(STRING))
         .contains("Cannot update immutable property");
     assertThat(sink.project.instances("cdf_cdm:CogniteTimeSeries/v1").get(0).at("/properties/type"))
-        .isEqualTo(json("'numeric'"));
+        .isEqualTo(tree("'numeric'"));
   }
 
   @Test
@@ -104,7 +102,7 @@ class InstancesSinkTest {
         "cdf.end.node=${item.to}");
     assertThat(sink.write("{'externalId':'e2','flow':1,'from':'a','to':'b'}")).isEmpty();
 
-    assertThat(sink.instances("Pump").values())
+    assertThat(sink.instancesOf("Pump").values())
         .hasSize(2)
         .extracting(edge -> edge.findValuesAsText("externalId"))
         .allSatisfy(ids -> assertThat(ids).contains("feeds", "a", "b"));
@@ -118,7 +116,7 @@ class InstancesSinkTest {
     sink.set("cdf.instance.type=node").write("{'externalId':'x','flow':1}");
 
     assertThat(sink.writeKeyed("{'instanceType':'edge','externalId':'x'}", null)).hasSize(1);
-    assertThat(sink.instances("Pump")).containsOnlyKeys("x");
+    assertThat(sink.instancesOf("Pump")).containsOnlyKeys("x");
   }
 
   @Test
@@ -128,9 +126,9 @@ class InstancesSinkTest {
     sink.model.container("Pump", "all", "type direct").view("Pump", "v1", "Pump");
     sink.set().write("{'externalId':'b','type':%s}".formatted(reference));
 
-    assertThat(sink.instances("Pump").get("a").get("type")).isEqualTo(json(reference));
-    assertThat(sink.instances("Pump").get("b").has("type")).isFalse();
-    assertThat(stored("b").get("type")).isEqualTo(json(reference));
+    assertThat(sink.instancesOf("Pump").get("a").get("type")).isEqualTo(tree(reference));
+    assertThat(sink.instancesOf("Pump").get("b").has("type")).isFalse();
+    assertThat(stored("b").get("type")).isEqualTo(tree(reference));
   }
 
   @Test
@@ -143,7 +141,7 @@ class InstancesSinkTest {
 
     sink.writeKeyed("{'instanceType':'edge','space':'plant','externalId':'x'}", null);
 
-    assertThat(stored("x")).isEqualTo(json("{'name':'node'}"));
+    assertThat(stored("x")).isEqualTo(tree("{'name':'node'}"));
   }
 
   @Test
@@ -156,7 +154,7 @@ class InstancesSinkTest {
     assertThat(sink.writeKeyed("{'instanceType':'node','externalId':'x'}", null))
         .singleElement(as(STRING))
         .contains("is for edges");
-    assertThat(sink.instances("Pump")).containsKey("x");
+    assertThat(sink.instancesOf("Pump")).containsKey("x");
   }
 
   @Test
@@ -171,7 +169,7 @@ class InstancesSinkTest {
         "{'op':'d','before':{'externalId':'n'},'after':null}",
         edge.formatted("after"));
 
-    assertThat(sink.instances("Pump")).containsOnlyKeys("after");
+    assertThat(sink.instancesOf("Pump")).containsOnlyKeys("after");
   }
 
   @Test
@@ -185,7 +183,7 @@ class InstancesSinkTest {
                 "{'externalId':'b','site':'nowhere'}"))
         .singleElement(as(STRING))
         .contains("'nowhere'", "x-request-id");
-    assertThat(sink.instances("Pump")).containsOnlyKeys("site", "a");
+    assertThat(sink.instancesOf("Pump")).containsOnlyKeys("site", "a");
   }
 
   @Test
@@ -198,7 +196,7 @@ class InstancesSinkTest {
                 "{'space':'nowhere','externalId':'b','flow':1}"))
         .singleElement(as(STRING))
         .contains("nowhere");
-    assertThat(sink.instances("Pump")).containsOnlyKeys("a");
+    assertThat(sink.instancesOf("Pump")).containsOnlyKeys("a");
   }
 
   @Test
@@ -206,7 +204,7 @@ class InstancesSinkTest {
     sink.project.faults().add(Fault.status(409).message("deadlock detected").on(APPLY).times(2));
 
     assertThat(sink.write("{'externalId':'a','flow':1}")).isEmpty();
-    assertThat(sink.instances("Pump")).containsKey("a");
+    assertThat(sink.instancesOf("Pump")).containsKey("a");
   }
 
   @Test
@@ -232,10 +230,10 @@ class InstancesSinkTest {
     sink.project.limits().enforce();
 
     sink.write(many("{'externalId':'n%d','flow':1}"));
-    assertThat(sink.instances("Pump")).hasSize(6000);
+    assertThat(sink.instancesOf("Pump")).hasSize(6000);
     sink.write(many("{'op':'d','before':{'externalId':'n%d'},'after':null}"));
 
-    assertThat(sink.instances("Pump")).isEmpty();
+    assertThat(sink.instancesOf("Pump")).isEmpty();
     assertThat(sink.project.stats(APPLY).peakConcurrency()).isLessThanOrEqualTo(4);
     assertThat(sink.project.stats(APPLY + "/delete").peakConcurrency()).isLessThanOrEqualTo(2);
   }
@@ -252,7 +250,7 @@ class InstancesSinkTest {
     sink.task().send(Map.of("externalId", "nul\0", "flow", 1));
 
     assertThat(sink.settle()).hasSize(2).allMatch(reason -> reason.contains("1 to 256 characters"));
-    assertThat(sink.instances("Pump")).containsOnlyKeys(ids);
+    assertThat(sink.instancesOf("Pump")).containsOnlyKeys(ids);
     ids.forEach(id -> assertThat(stored(id).at("/site/externalId")).isEqualTo(Json.tree(id)));
   }
 
@@ -260,7 +258,7 @@ class InstancesSinkTest {
   void aUniqueValueThatAnEarlierDeleteFreesIsNotRefused() {
     sink.write("{'externalId':'old','name':'P-1'}");
     Fault taken = Fault.status(400).message("A uniqueness constraint was violated").on(APPLY);
-    sink.project.faults().add(taken.when(request -> sink.instances("Pump").containsKey("old")));
+    sink.project.faults().add(taken.when(request -> sink.instancesOf("Pump").containsKey("old")));
     sink.project.faults().add(Fault.delay(Duration.ofMillis(500)).on(APPLY + "/delete"));
 
     assertThat(
@@ -268,7 +266,7 @@ class InstancesSinkTest {
                 "{'op':'d','before':{'externalId':'old'},'after':null}",
                 "{'externalId':'new','name':'P-1'}"))
         .isEmpty();
-    assertThat(sink.instances("Pump")).containsOnlyKeys("new");
+    assertThat(sink.instancesOf("Pump")).containsOnlyKeys("new");
   }
 
   private static String[] many(String pattern) {
@@ -276,6 +274,6 @@ class InstancesSinkTest {
   }
 
   private JsonNode stored(String externalId) {
-    return sink.instances("Pump").get(externalId).get("properties");
+    return sink.instancesOf("Pump").get(externalId).get("properties");
   }
 }

@@ -1,10 +1,10 @@
 package io.cdfconnect.sink.properties;
 
-import static io.cdfconnect.sink.properties.ModelSink.json;
+import static io.cdfconnect.sink.EmulatedSink.tree;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.cdfconnect.sink.CdfInstancesSinkConnector;
+import io.cdfconnect.sink.EmulatedSink;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +19,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Each table row is a property, the value in the message, and what is stored or said. */
 class ConversionTest {
-  @RegisterExtension
-  final ModelSink sink = new ModelSink(CdfInstancesSinkConnector::new, "cdf.containers=plant:All");
+  @RegisterExtension final EmulatedSink sink = EmulatedSink.instances("cdf.containers=plant:All");
 
   @BeforeEach
   void model() {
@@ -71,10 +70,10 @@ class ConversionTest {
 
     assertThat(write(rows)).isEmpty();
 
-    Map<String, JsonNode> stored = sink.instances("All");
+    Map<String, JsonNode> stored = sink.instancesOf("All");
     for (int i = 0; i < rows.size(); i++) {
       assertThat(stored.get("n" + i).get("properties"))
-          .isEqualTo(json("{'%s':%s}".formatted(rows.get(i)[0], rows.get(i)[2])));
+          .isEqualTo(tree("{'%s':%s}".formatted(rows.get(i)[0], rows.get(i)[2])));
     }
   }
 
@@ -138,9 +137,9 @@ class ConversionTest {
     sink.task().sendKeyed("n", row);
 
     assertThat(sink.settle()).isEmpty();
-    assertThat(sink.instances("All").get("n").get("properties"))
+    assertThat(sink.instancesOf("All").get("n").get("properties"))
         .isEqualTo(
-            json(
+            tree(
                 "{'text':'12345678901234567890.10','date':'1970-01-02',"
                     + "'timestamp':'1970-01-01T00:00:00.001+00:00'}"));
   }

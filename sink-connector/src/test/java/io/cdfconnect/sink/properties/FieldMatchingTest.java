@@ -1,20 +1,19 @@
 package io.cdfconnect.sink.properties;
 
-import static io.cdfconnect.sink.properties.ModelSink.json;
+import static io.cdfconnect.sink.EmulatedSink.tree;
 import static org.assertj.core.api.Assertions.as;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.cdfconnect.sink.CdfInstancesSinkConnector;
+import io.cdfconnect.sink.EmulatedSink;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class FieldMatchingTest {
-  @RegisterExtension
-  final ModelSink sink = new ModelSink(CdfInstancesSinkConnector::new, "cdf.containers=plant:Pump");
+  @RegisterExtension final EmulatedSink sink = EmulatedSink.instances("cdf.containers=plant:Pump");
 
   @BeforeEach
   void model() {
@@ -30,8 +29,8 @@ class FieldMatchingTest {
                 "{'externalId':'c','rated_flow':1,'rated-flow':2}"))
         .singleElement(as(STRING))
         .contains("\"rated_flow\" and \"rated-flow\" could both be the property ratedFlow");
-    assertThat(stored("a")).isEqualTo(json("{'ratedFlow':1}"));
-    assertThat(stored("b")).isEqualTo(json("{'ratedFlow':2}"));
+    assertThat(stored("a")).isEqualTo(tree("{'ratedFlow':1}"));
+    assertThat(stored("b")).isEqualTo(tree("{'ratedFlow':2}"));
   }
 
   @Test
@@ -47,7 +46,7 @@ class FieldMatchingTest {
         .contains("could be the property flow-rate or flow_rate");
     assertThat(stored("a"))
         .isEqualTo(stored("b"))
-        .isEqualTo(json("{'1st':1,'flow-rate':2,'flow_rate':3}"));
+        .isEqualTo(tree("{'1st':1,'flow-rate':2,'flow_rate':3}"));
   }
 
   @Test
@@ -60,18 +59,18 @@ class FieldMatchingTest {
         "{'externalId':'b','name':'both'}",
         "{'externalId':'c','ratedFlow':1}");
 
-    assertThat(stored("a")).isEqualTo(json("{'name':'p'}"));
-    assertThat(stored("b")).isEqualTo(json("{'name':'both'}"));
-    assertThat(sink.instances("Motor")).containsOnlyKeys("a", "b");
-    assertThat(sink.instances("Motor").get("a").get("properties"))
-        .isEqualTo(json("{'name':'m','power':5}"));
+    assertThat(stored("a")).isEqualTo(tree("{'name':'p'}"));
+    assertThat(stored("b")).isEqualTo(tree("{'name':'both'}"));
+    assertThat(sink.instancesOf("Motor")).containsOnlyKeys("a", "b");
+    assertThat(sink.instancesOf("Motor").get("a").get("properties"))
+        .isEqualTo(tree("{'name':'m','power':5}"));
   }
 
   @Test
   void anUnknownFieldIsLeftOutOrRefusedAsConfigured() {
     String message = "{'externalId':'a','name':'x','ratedFlo':1}";
     assertThat(sink.write(message)).isEmpty();
-    assertThat(stored("a")).isEqualTo(json("{'name':'x'}"));
+    assertThat(stored("a")).isEqualTo(tree("{'name':'x'}"));
 
     assertThat(sink.set("cdf.on.unknown.field=fail").write(message))
         .singleElement(as(STRING))
@@ -90,7 +89,7 @@ class FieldMatchingTest {
 
     assertThat(sink.write("{'area':'plant','no':1,'spec':{'flow':9},'at':'x:y'}")).isEmpty();
     assertThat(stored("pump-1"))
-        .isEqualTo(json("{'ratedFlow':9,'site':{'space':'sites','externalId':'x:y'}}"));
+        .isEqualTo(tree("{'ratedFlow':9,'site':{'space':'sites','externalId':'x:y'}}"));
   }
 
   @Test
@@ -100,7 +99,7 @@ class FieldMatchingTest {
     assertThat(sink.write("{'externalId':'a','payload':{'ratedFlow':1}}"))
         .singleElement(as(STRING))
         .contains("No field of the item", "payload", "cdf.properties");
-    assertThat(sink.instances("Pump")).isEmpty();
+    assertThat(sink.instancesOf("Pump")).isEmpty();
   }
 
   @Test
@@ -110,8 +109,8 @@ class FieldMatchingTest {
     sink.set("cdf.properties=", "cdf.property.ratedFlow=${value}");
     assertThat(sink.writeKeyed("b", "42")).isEmpty();
 
-    assertThat(stored("a")).isEqualTo(json("{'ratedFlow':1}"));
-    assertThat(stored("b")).isEqualTo(json("{'ratedFlow':42}"));
+    assertThat(stored("a")).isEqualTo(tree("{'ratedFlow':1}"));
+    assertThat(stored("b")).isEqualTo(tree("{'ratedFlow':42}"));
   }
 
   @Test
@@ -120,7 +119,7 @@ class FieldMatchingTest {
 
     sink.write("{'externalId':'a','name':'x','properties':{'ratedFlow':1}}");
 
-    assertThat(stored("a")).isEqualTo(json("{'name':'x','properties':{'ratedFlow':1}}"));
+    assertThat(stored("a")).isEqualTo(tree("{'name':'x','properties':{'ratedFlow':1}}"));
   }
 
   @Test
@@ -128,14 +127,14 @@ class FieldMatchingTest {
     sink.write("{'externalId':'a','name':'x'}");
     sink.model.container("Pump", "node", "state enum(on)");
     assertThat(sink.write("{'externalId':'a','name':'x','state':'on'}")).isEmpty();
-    assertThat(stored("a")).isEqualTo(json("{'name':'x','state':'on'}"));
+    assertThat(stored("a")).isEqualTo(tree("{'name':'x','state':'on'}"));
 
     sink.model.container("Pump", "node", "state enum(on,off)");
     assertThat(sink.write("{'externalId':'a','state':'off'}")).isEmpty();
     sink.model.container("Pump", "node", "rated_flow int32");
     assertThat(sink.write("{'externalId':'a','rated_flow':3}")).isEmpty();
 
-    assertThat(stored("a")).isEqualTo(json("{'name':'x','state':'off','rated_flow':3}"));
+    assertThat(stored("a")).isEqualTo(tree("{'name':'x','state':'off','rated_flow':3}"));
   }
 
   @Test
@@ -145,7 +144,7 @@ class FieldMatchingTest {
             .mapToObj(i -> "{'externalId':'n%d','name':'x','extra':1,'own%d':1}".formatted(i, i))
             .toArray(String[]::new));
 
-    assertThat(sink.instances("Pump")).hasSize(300);
+    assertThat(sink.instancesOf("Pump")).hasSize(300);
     assertThat(sink.project.stats("/models/containers/byids").calls()).isLessThan(100);
   }
 
@@ -167,7 +166,7 @@ class FieldMatchingTest {
                 "{'externalId':'a','name':'x'}", "{'externalId':'b','name':'y','feeds':['a']}"))
         .singleElement(as(STRING))
         .contains("\"feeds\" is a connection of view plant:Pump/v2");
-    assertThat(sink.instances("Pump")).containsOnlyKeys("a");
+    assertThat(sink.instancesOf("Pump")).containsOnlyKeys("a");
   }
 
   @Test
@@ -179,8 +178,8 @@ class FieldMatchingTest {
     sink.set("cdf.properties=${item.spec}")
         .write("{'externalId':'b'," + head + ",'spec':{'name':'x','type':'screw'}}");
 
-    assertThat(stored("a")).isEqualTo(stored("b")).isEqualTo(json("{'name':'x','type':'screw'}"));
-    assertThat(sink.instances("Pump").get("a").at("/type/externalId").asText())
+    assertThat(stored("a")).isEqualTo(stored("b")).isEqualTo(tree("{'name':'x','type':'screw'}"));
+    assertThat(sink.instancesOf("Pump").get("a").at("/type/externalId").asText())
         .isEqualTo("machine");
   }
 
@@ -193,7 +192,7 @@ class FieldMatchingTest {
 
     sink.set("cdf.property.ratedFlow=", "cdf.external.id=${item}");
     assertThat(sink.write("b")).isEmpty();
-    assertThat(sink.instances("Pump")).containsOnlyKeys("b");
+    assertThat(sink.instancesOf("Pump")).containsOnlyKeys("b");
   }
 
   @Test
@@ -205,10 +204,10 @@ class FieldMatchingTest {
     assertThat(sink.set("cdf.write.mode=replace").write(unchanged))
         .singleElement(as(STRING))
         .contains("REPLICA IDENTITY FULL");
-    assertThat(stored("a")).isEqualTo(json("{'name':'x','ratedFlow':2}"));
+    assertThat(stored("a")).isEqualTo(tree("{'name':'x','ratedFlow':2}"));
   }
 
   private JsonNode stored(String externalId) {
-    return sink.instances("Pump").get(externalId).get("properties");
+    return sink.instancesOf("Pump").get(externalId).get("properties");
   }
 }

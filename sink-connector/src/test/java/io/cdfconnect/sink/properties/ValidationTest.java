@@ -2,16 +2,15 @@ package io.cdfconnect.sink.properties;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.cdfconnect.sink.CdfInstancesSinkConnector;
-import io.cdfconnect.sink.CdfRecordsSinkConnector;
+import io.cdfconnect.sink.EmulatedSink;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Each table row is a mistake, the key that it is shown on, and part of the message. */
 class ValidationTest {
-  @RegisterExtension final ModelSink records = new ModelSink(CdfRecordsSinkConnector::new);
-  @RegisterExtension final ModelSink instances = new ModelSink(CdfInstancesSinkConnector::new);
+  @RegisterExtension final EmulatedSink records = EmulatedSink.records();
+  @RegisterExtension final EmulatedSink instances = EmulatedSink.instances();
 
   @Test
   void theRecordsSinkShowsEachMistakeOnItsKey() {
@@ -50,7 +49,7 @@ class ValidationTest {
         """);
   }
 
-  private static void check(ModelSink sink, String good, String table) {
+  private static void check(EmulatedSink sink, String good, String table) {
     sink.model.container("Alarm", "record", "text text").stream("archive", "BasicArchive")
         .container("Pump", "node", "name text!", "flow int32")
         .view("Pump", "v1", "Pump");

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
 import io.cdfconnect.common.json.Json;
-import io.cdfconnect.emulator.CdfEmulator;
 import io.cdfconnect.emulator.EmulatedProject;
 import io.cdfconnect.emulator.control.Fault;
 import io.cdfconnect.sink.CdfRawSinkConnector;
+import io.cdfconnect.sink.EmulatedSink;
 import io.cdfconnect.sink.SinkHarness;
 import io.cdfconnect.sink.SinkHarness.DeadLetter;
 import java.io.IOException;
@@ -24,37 +24,18 @@ import org.apache.kafka.connect.data.Schema;
 import org.apache.kafka.connect.data.SchemaBuilder;
 import org.apache.kafka.connect.data.Struct;
 import org.apache.kafka.connect.sink.SinkRecord;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RawSinkTest {
-  private static final CdfEmulator CDF = CdfEmulator.start();
   private static final String ROWS = "/raw/dbs/*/tables/*/rows";
 
-  private final EmulatedProject project = CDF.newProject();
-  private final Map<String, String> config = project.connectorConfig();
+  @RegisterExtension final EmulatedSink cdf = EmulatedSink.raw();
+  private final EmulatedProject project = cdf.project;
+  private final Map<String, String> config = cdf.config;
   private SinkHarness sink;
-
-  @BeforeEach
-  void configure() {
-    config.putAll(Map.of("name", project.name(), "cdf.raw.database", "db", "cdf.linger.ms", "20"));
-  }
-
-  @AfterEach
-  void stop() {
-    if (sink != null) {
-      sink.close();
-    }
-  }
-
-  @AfterAll
-  static void stopCdf() {
-    CDF.close();
-  }
 
   @Test
   void eachMessageIsARowWithEveryDigitHoweverOftenItIsSent() throws IOException {
@@ -201,7 +182,7 @@ class RawSinkTest {
   }
 
   private SinkHarness start() {
-    sink = SinkHarness.start(new CdfRawSinkConnector(), config);
+    sink = cdf.start();
     return sink;
   }
 

@@ -1,15 +1,14 @@
 package io.cdfconnect.sink.records;
 
-import static io.cdfconnect.sink.properties.ModelSink.json;
+import static io.cdfconnect.sink.EmulatedSink.tree;
 import static org.assertj.core.api.Assertions.as;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.emulator.control.Fault;
-import io.cdfconnect.sink.CdfRecordsSinkConnector;
+import io.cdfconnect.sink.EmulatedSink;
 import io.cdfconnect.sink.SinkHarness;
-import io.cdfconnect.sink.properties.ModelSink;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -21,8 +20,7 @@ class RecordsSinkTest {
   private static final String UPSERT = "/streams/*/records/upsert";
 
   @RegisterExtension
-  final ModelSink sink =
-      new ModelSink(CdfRecordsSinkConnector::new, "cdf.stream=live", "cdf.containers=plant:Alarm");
+  final EmulatedSink sink = EmulatedSink.records("cdf.stream=live", "cdf.containers=plant:Alarm");
 
   @BeforeEach
   void model() {
@@ -36,7 +34,7 @@ class RecordsSinkTest {
     sink.write(
         "[{'externalId':'a','level':1,'text':'x'},{'externalId':'a','level':2,'text':null}]");
 
-    assertThat(values("live")).containsExactly(json("{'level':2}"));
+    assertThat(values("live")).containsExactly(tree("{'level':2}"));
     assertThat(sink.project.stats(UPSERT).items()).isEqualTo(1);
   }
 
@@ -47,7 +45,7 @@ class RecordsSinkTest {
     sink.task().sendKeyed("a", null).sendKeyed("b", null).sendKeyed("a", "{\"level\":3}");
 
     assertThat(sink.settle()).isEmpty();
-    assertThat(values("live")).containsExactly(json("{'level':3}"));
+    assertThat(values("live")).containsExactly(tree("{'level':3}"));
   }
 
   @Test
@@ -67,7 +65,7 @@ class RecordsSinkTest {
     sink.set("cdf.stream=archive")
         .write("[{'externalId':'a','level':1},{'externalId':'a','level':2}]");
 
-    assertThat(values("archive")).containsExactly(json("{'level':1}"), json("{'level':2}"));
+    assertThat(values("archive")).containsExactly(tree("{'level':1}"), tree("{'level':2}"));
     assertThat(sink.project.stats("/streams/*/records").maxItems()).isEqualTo(1);
   }
 
@@ -76,7 +74,7 @@ class RecordsSinkTest {
     sink.set("cdf.write.mode=ingest").write("{'externalId':'a','level':1}");
 
     assertThat(sink.write("[{'externalId':'a','level':2},{'externalId':'b','level':3}]")).isEmpty();
-    assertThat(values("live")).containsExactly(json("{'level':1}"), json("{'level':3}"));
+    assertThat(values("live")).containsExactly(tree("{'level':1}"), tree("{'level':3}"));
   }
 
   @ParameterizedTest
@@ -156,7 +154,7 @@ class RecordsSinkTest {
             + "'properties':{'Alarm_level':null,'Alarm_text':null,'Note_text':'x'}}");
 
     assertThat(sink.project.records("live").get(0).get("properties"))
-        .isEqualTo(json("{'plant':{'Note':{'text':'x'}}}"));
+        .isEqualTo(tree("{'plant':{'Note':{'text':'x'}}}"));
   }
 
   @Test
@@ -174,7 +172,7 @@ class RecordsSinkTest {
     String body =
         "{'error':{'code':500,'message':'m','partial':[%s,%s]}}"
             .formatted(refused.formatted("a"), refused.formatted("b"));
-    sink.project.faults().add(Fault.status(500).body(json(body).toString()).on(UPSERT));
+    sink.project.faults().add(Fault.status(500).body(tree(body).toString()).on(UPSERT));
     SinkHarness task = sink.set("cdf.max.consecutive.refusals=2").task();
 
     assertThat(
@@ -193,7 +191,7 @@ class RecordsSinkTest {
     String body =
         "{'error':{'code':500,'message':'m','partial':"
             + "[{'space':'plant','externalId':'a','code':403,'message':'Forbidden'}]}}";
-    sink.project.faults().add(Fault.status(500).body(json(body).toString()).on(UPSERT));
+    sink.project.faults().add(Fault.status(500).body(tree(body).toString()).on(UPSERT));
     SinkHarness task = sink.task();
 
     assertThat(
