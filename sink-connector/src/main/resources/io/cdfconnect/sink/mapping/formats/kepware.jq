@@ -1,0 +1,40 @@
+# Kepware IoT Gateway: {"values": [{"id", "v", "q", "t"}]}, or its REST server's "readResults".
+
+# Epoch milliseconds as ISO text, so that the unit does not depend on the size of the number.
+def iso:
+  if . < 0 or . >= 4102444800000 then error("The time \(.) is not in milliseconds from 1970 to 2099")
+  else floor | (. / 1000 | floor | todateiso8601 | .[:19]) + "." + (. % 1000 + 1000 | tostring | .[1:]) + "Z"
+  end;
+
+def status:
+  (if has("q") then .q else .s end) as $q
+  | if $q == true or $q == "true" or $q == 1 then "Good"
+    elif $q == false or $q == "false" or $q == 0 then "Bad"
+    # A template may leave the quality out, but under another name it would go unread.
+    elif $q == null and keys - ["id", "v", "t"] == [] then null
+    else error("The Kepware tag \(.id) needs a q of true or false")
+    end;
+
+def item:
+  if type != "object" or .id == null then error("A Kepware reading needs an id") else . end
+  | status as $status
+  | if has("v") or $status == "Bad" then . else error("The Kepware tag \(.id) has no v") end
+  | (if $status == "Bad" and .v == "" then null else .v end) as $value
+  | {
+      externalId: .id,
+      timestamp: (.t | (strings | tonumber?) // . | if type == "number" then iso else . end),
+      value: $value,
+      status: $status,
+      isString: ($value | (strings | . != "NaN" and . != "Infinity" and . != "-Infinity") // null),
+      id
+    };
+
+def readings:
+  if type == "array" then .[] | readings
+  else (objects | .values // .readResults | arrays)
+    // error("The message is not from Kepware's IoT Gateway: it has no array named values")
+    | .[]
+  end;
+
+# The errors come last, so that an odd reading spares the others.
+[try (readings | try item catch .) catch .] | (.[] | objects), (.[] | strings | error(.))
