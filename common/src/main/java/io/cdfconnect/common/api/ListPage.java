@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One reply of a list endpoint.
+ * One page of items from a list endpoint.
  *
  * @param nextCursor null on the last page; a short or empty page may still have one
  * @param bytes the size of the reply

@@ -1,8 +1,9 @@
 package io.cdfconnect.common.api;
 
 /**
- * A span of {@code lastUpdatedTime}, in epoch milliseconds on CDF's clock. Each API class spells
- * the bounds its own way, so windows that share a bound neither overlap nor leave a gap.
+ * A range of {@code lastUpdatedTime}, in epoch milliseconds on CDF's clock. CDF's endpoints differ
+ * in which bounds they include, so each API class converts these bounds. Two windows that share a
+ * bound then neither overlap nor leave a gap.
  *
  * @param after exclusive; {@link #BEGINNING} for no lower bound
  * @param until inclusive

@@ -16,7 +16,10 @@ import java.util.List;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 
-/** What readings refer to: assets, and the metadata of time series, files and sequences. */
+/**
+ * The feed of the catalog source. It reads assets, and the metadata of time series, files and
+ * sequences.
+ */
 public final class CatalogFeed implements ListFeed {
   private static final String RESOURCES = "cdf.resources";
 

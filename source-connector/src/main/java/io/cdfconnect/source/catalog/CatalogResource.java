@@ -17,7 +17,7 @@ import org.apache.kafka.connect.data.Schema;
 import org.apache.kafka.connect.data.SchemaBuilder;
 import org.apache.kafka.connect.data.Struct;
 
-/** A resource of the catalog, and the schema of its messages. */
+/** Pairs a resource type that the catalog source can read with the schema of its messages. */
 record CatalogResource(ListedResource kind, Schema schema) {
   private static final Schema LABELS =
       listOf(SchemaBuilder.struct().name("io.cdfconnect.Label").field("externalId", TEXT).build());

@@ -6,7 +6,7 @@ import io.cdfconnect.common.api.timeseries.SeriesUpdate;
 import io.cdfconnect.common.api.timeseries.SubscriptionPage;
 import io.cdfconnect.common.api.timeseries.SubscriptionsApi;
 import io.cdfconnect.source.feed.FeedContext;
-import io.cdfconnect.source.feed.PageSize;
+import io.cdfconnect.source.feed.PageSizer;
 import io.cdfconnect.source.feed.Position;
 import java.time.Duration;
 import java.util.List;
@@ -16,18 +16,19 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Weaves members' history into the live stream, a chunk at a time.
+ * Reads the history of a subscription's members, and merges it into the live changes one request at
+ * a time.
  *
- * <p>A chunk is held until a live read that began after it arrived has caught up. Points that the
- * stream changed meanwhile are taken out of it, since the stream has the last word on them. So no
- * live change before the chunk in Kafka is newer than its points, and none after it is older.
+ * <p>The reply to a history request is held back until a live read that began after the reply
+ * arrived has caught up. Points that the live changes wrote or deleted in the meantime are removed
+ * from it. An old value from history therefore never follows a newer live value in Kafka.
  */
 final class Backfill {
   private static final Logger log = LoggerFactory.getLogger(Backfill.class);
-  private static final int POINTS_PER_CHUNK = 50_000;
+  private static final int POINTS_PER_REQUEST = 50_000;
 
   /** Long strings would make a full chunk too large for a small heap. */
-  private static final long BYTES_PER_CHUNK = 8L << 20;
+  private static final long BYTES_PER_REQUEST = 8L << 20;
 
   private static final long LONGEST_POINT_BYTES = 1100;
 
@@ -36,38 +37,38 @@ final class Backfill {
 
   private final HistoryApi api;
   private final ExecutorService executor;
-  private final PageSize pageSize;
-  private final Pending pending;
-  private final RecentChanges recent = new RecentChanges();
-  private @Nullable Chunk chunk;
+  private final PageSizer pageSizer;
+  private final BackfillProgress progress;
+  private final RecentLiveChanges recent = new RecentLiveChanges();
+  private @Nullable HistoryRequest inFlight;
   private long pointBytes = LONGEST_POINT_BYTES;
   private boolean liveCaughtUp;
 
   Backfill(Position position, SubscriptionsApi subscription, FeedContext context) {
     api = new HistoryApi(context.client());
     executor = context.executor();
-    pageSize = new PageSize(context, "history", POINTS_PER_CHUNK);
-    pending =
-        new Pending(
+    pageSizer = new PageSizer(context, "history", POINTS_PER_REQUEST);
+    progress =
+        new BackfillProgress(
             position, subscription.members().stream().flatMap(m -> m.id().stream()).toList());
   }
 
   boolean busy() {
-    return pending.size() > 0;
+    return progress.size() > 0;
   }
 
   String progress() {
-    return busy() ? "the history of " + pending.size() + " series is still to be read" : "";
+    return busy() ? "the history of " + progress.size() + " series is still to be read" : "";
   }
 
   Position storeIn(Position position) {
-    return pending.storeIn(position);
+    return progress.storeIn(position);
   }
 
   /** Comes before each live read. */
-  void awaitChunk() {
-    if (chunk != null) {
-      chunk.await(liveCaughtUp ? PATIENCE : Duration.ZERO);
+  void awaitHistory() {
+    if (inFlight != null) {
+      inFlight.await(liveCaughtUp ? PATIENCE : Duration.ZERO);
     }
   }
 
@@ -81,14 +82,14 @@ final class Backfill {
     note(live);
     liveCaughtUp = !live.hasNext();
     long bytes = 0;
-    if (chunk != null && liveCaughtUp && chunk.hasArrived()) {
-      bytes = release(chunk, out);
-      chunk = null;
-    } else if (chunk != null && (chunk.isOutrun() || !busy())) {
+    if (inFlight != null && liveCaughtUp && inFlight.hasArrived()) {
+      bytes = release(inFlight, out);
+      inFlight = null;
+    } else if (inFlight != null && (inFlight.hasTooManyLiveChanges() || !busy())) {
       close();
     }
-    if (chunk == null && liveCaughtUp && busy()) {
-      chunk = request();
+    if (inFlight == null && liveCaughtUp && busy()) {
+      inFlight = request();
     }
     if (wasBusy && !busy()) {
       log.info("The backfill has read the history of every member");
@@ -98,18 +99,18 @@ final class Backfill {
 
   /** Gives up the chunk under way, which stays pending. */
   void close() {
-    if (chunk != null) {
-      chunk.cancel();
-      chunk = null;
+    if (inFlight != null) {
+      inFlight.cancel();
+      inFlight = null;
     }
   }
 
   private void note(SubscriptionPage live) {
     for (SeriesUpdate update : live.updates()) {
-      if (pending.contains(update.series().id())) {
+      if (progress.contains(update.series().id())) {
         recent.add(update);
-        if (chunk != null) {
-          chunk.note(update);
+        if (inFlight != null) {
+          inFlight.note(update);
         }
       }
     }
@@ -117,45 +118,45 @@ final class Backfill {
     // A series in both lists may have joined last, so it is read.
     for (SeriesUpdate.Series series : live.added()) {
       forget(series.id());
-      pending.add(series.id());
+      progress.add(series.id());
     }
   }
 
   /** The stream does not have the last word on a series that was out of it for a while. */
   private void forget(long id) {
-    pending.remove(id);
+    progress.remove(id);
     recent.forget(id);
-    if (chunk != null) {
-      chunk.forget(id);
+    if (inFlight != null) {
+      inFlight.forget(id);
     }
   }
 
-  private Chunk request() {
-    List<Query> queries = pending.next();
-    long fitting = BYTES_PER_CHUNK / pointBytes;
-    return new Chunk(
+  private HistoryRequest request() {
+    List<Query> queries = progress.next();
+    long fitting = BYTES_PER_REQUEST / pointBytes;
+    return new HistoryRequest(
         queries,
         executor.submit(
             () ->
-                pageSize.read(
+                pageSizer.read(
                     size -> {
                       long each = Math.min(size, fitting) / queries.size();
                       return api.read(queries, (int) Math.max(1, each));
                     })));
   }
 
-  private long release(Chunk arrived, List<SeriesUpdate> out) {
-    for (Chunk.Part part : arrived.parts()) {
-      out.add(recent.spare(part.history()));
+  private long release(HistoryRequest arrived, List<SeriesUpdate> out) {
+    for (HistoryRequest.Part part : arrived.parts()) {
+      out.add(recent.removeFrom(part.history()));
       if (part.next() == null) {
-        pending.remove(part.history().series().id());
+        progress.remove(part.history().series().id());
       } else {
-        pending.advance(part.next());
+        progress.advance(part.next());
       }
     }
     for (long id : arrived.unanswered()) {
       log.warn("CDF no longer shows the series with id {}, so its history is left out", id);
-      pending.remove(id);
+      progress.remove(id);
     }
     arrived.bytesPerPoint().ifPresent(bytes -> pointBytes = Math.min(LONGEST_POINT_BYTES, bytes));
     return arrived.bytes();

@@ -4,7 +4,7 @@ import org.apache.kafka.connect.data.Schema;
 import org.apache.kafka.connect.data.SchemaBuilder;
 import org.apache.kafka.connect.data.Timestamp;
 
-/** The schemas of the two message formats. */
+/** Defines the Connect schemas of the point and batch message formats. */
 final class DatapointSchemas {
   private static final String NAMESPACE = "io.cdfconnect.datapoints.";
   private static final Schema OPTIONAL_TIME = Timestamp.builder().optional().build();

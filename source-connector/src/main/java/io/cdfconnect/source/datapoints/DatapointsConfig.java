@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 
-/** The datapoints source's own keys. */
+/** Declares and reads the config keys that only the datapoints source has. */
 record DatapointsConfig(AbstractConfig config) {
   static final String SUBSCRIPTION = "cdf.subscription";
   static final String SERIES = "cdf.time.series";

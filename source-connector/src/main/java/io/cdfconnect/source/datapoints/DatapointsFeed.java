@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 
-/** The changes to datapoints that a subscription offers. */
+/** The feed of the datapoints source. It reads the changes in a CDF datapoint subscription. */
 public final class DatapointsFeed implements Feed {
 
   @Override
@@ -69,7 +69,7 @@ public final class DatapointsFeed implements Feed {
 
   @Override
   public void checkLive(AbstractConfig config, CdfClient client, Findings findings) {
-    new SubscriptionCheck(new DatapointsConfig(config), client, findings).run();
+    new SubscriptionValidator(new DatapointsConfig(config), client, findings).run();
   }
 
   @Override
@@ -88,7 +88,7 @@ public final class DatapointsFeed implements Feed {
   @Override
   public List<? extends FeedPartition> partitions(FeedContext context) {
     DatapointsConfig config = new DatapointsConfig(context.config());
-    OpenSubscription subscription = new OpenSubscription(config, context);
+    SubscriptionManager subscription = new SubscriptionManager(config, context);
     if (context.runtime().slot().index() == 0) {
       context.executor().execute(subscription.members()::watch);
     }
@@ -100,13 +100,14 @@ public final class DatapointsFeed implements Feed {
             ? List.of(all)
             : context.share(all).stream().map(List::of).toList();
     return groups.stream()
-        .map(group -> new SubscriptionReader(subscription, group, groups.size(), config, context))
+        .map(
+            group -> new SubscriptionPartition(subscription, group, groups.size(), config, context))
         .toList();
   }
 
   @Override
   public void checkPosition(Position position) {
-    Cursors.check(position);
-    Pending.check(position);
+    SubscriptionCursors.check(position);
+    BackfillProgress.check(position);
   }
 }

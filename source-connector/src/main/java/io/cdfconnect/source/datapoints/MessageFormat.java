@@ -39,11 +39,12 @@ enum MessageFormat {
     List<Change> changes(List<SeriesUpdate> updates) {
       List<Change> changes = new ArrayList<>();
       // By key, not by id: a series that is created anew follows its namesake.
-      Map<String, OpenBatch> open = new LinkedHashMap<>();
+      Map<String, BatchMessageBuilder> open = new LinkedHashMap<>();
       for (SeriesUpdate update : updates) {
-        open.computeIfAbsent(update.series().name(), key -> new OpenBatch(changes)).add(update);
+        open.computeIfAbsent(update.series().name(), key -> new BatchMessageBuilder(changes))
+            .add(update);
       }
-      open.values().forEach(OpenBatch::close);
+      open.values().forEach(BatchMessageBuilder::close);
       return changes;
     }
   };

@@ -10,7 +10,7 @@ import io.cdfconnect.common.api.Chunks;
 import io.cdfconnect.common.api.LookupCache;
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.source.feed.FeedContext;
-import io.cdfconnect.source.list.Calls;
+import io.cdfconnect.source.list.ParallelCalls;
 import io.cdfconnect.source.list.ResourceValues;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -102,7 +102,7 @@ final class EventValues {
     Map<Long, Optional<String>> names = new HashMap<>();
     ids.forEach(id -> names.put(id, Optional.empty()));
     try {
-      for (Map<Long, String> found : Calls.all(context.executor(), calls)) {
+      for (Map<Long, String> found : ParallelCalls.all(context.executor(), calls)) {
         found.forEach((id, name) -> names.put(id, Optional.of(name)));
       }
     } catch (FatalException e) {

@@ -16,7 +16,7 @@ import java.util.List;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 
-/** A project's events, as they are created and updated. */
+/** The feed of the events source. It reads a project's events as they are created and updated. */
 public final class EventsFeed implements ListFeed {
   static final String ADD_EXTERNAL_IDS = "cdf.add.external.ids";
 

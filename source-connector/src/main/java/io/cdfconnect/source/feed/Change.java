@@ -5,7 +5,8 @@ import org.apache.kafka.connect.data.Struct;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The key and value of one Kafka record. The task adds the topic, headers and offset.
+ * The key and value of one Kafka record, as a feed produces them. The task adds the topic, the
+ * headers and the offset.
  *
  * @param value null for a tombstone
  */

@@ -5,11 +5,12 @@ import java.util.List;
 import org.apache.kafka.common.config.AbstractConfig;
 
 /**
- * One kind of change in CDF. As a {@link ConnectorDefinition} it declares and checks only its own
- * keys; the {@link SourceKeys} are added for it.
+ * Describes one kind of data that a source connector reads, such as datapoints or events. As a
+ * {@link ConnectorDefinition} a feed declares and checks only its own keys, and the task adds the
+ * {@link SourceKeys}.
  *
- * <p>Each task makes its own instance, so the class is public, with a constructor without
- * arguments.
+ * <p>Each task creates its own instance from the class name in its config. An implementation must
+ * therefore be public, have a constructor without arguments, and keep its name.
  */
 public interface Feed extends ConnectorDefinition {
 

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.common.config.AbstractConfig;
 
 /**
- * What a task lends its feed.
+ * Gives a feed access to its task's config, CDF client, metrics and threads.
  *
  * @param executor runs any number of calls side by side; it is interrupted when the task stops
  */

@@ -5,11 +5,12 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * A part of a feed with a position of its own: a view, a table, a subscription partition.
+ * Reads one source partition, which is a part of a feed with an offset of its own: a view, a table,
+ * or a partition of a subscription.
  *
  * <p>One thread makes every call, so a partition may keep state between fetches without locks.
- * Calls may block; the thread is interrupted when the task stops. Any exception other than a {@link
- * GapException} fails the task.
+ * Calls may block, and the thread is interrupted when the task stops. Any exception other than a
+ * {@link GapException} fails the task.
  */
 public interface FeedPartition extends AutoCloseable {
 
@@ -69,8 +70,8 @@ public interface FeedPartition extends AutoCloseable {
    * Where {@code cdf.on.gap=continue} goes on. The task gives an expired position the present as
    * its {@code completeUntil}, unless this has moved it.
    */
-  default Position continueAfter(Gap gap, Position stale) {
-    return gap == Gap.REFUSED ? pin(Start.LATEST) : stale;
+  default Position continueAfter(GapCause gap, Position stale) {
+    return gap == GapCause.REFUSED ? pin(Start.LATEST) : stale;
   }
 
   /** Where {@code cdf.on.gap=resync} goes on. */

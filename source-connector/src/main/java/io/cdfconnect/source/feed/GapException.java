@@ -4,19 +4,19 @@ package io.cdfconnect.source.feed;
 public final class GapException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  private final Gap gap;
+  private final GapCause gap;
 
   /**
    * Names the gap.
    *
    * @param reason a clause for the operator, such as {@code CDF refused the cursor: ...}
    */
-  public GapException(Gap gap, String reason) {
+  public GapException(GapCause gap, String reason) {
     super(reason);
     this.gap = gap;
   }
 
-  public Gap gap() {
+  public GapCause gap() {
     return gap;
   }
 }

@@ -3,7 +3,8 @@ package io.cdfconnect.source.feed;
 import java.util.List;
 
 /**
- * What one fetch found. It reaches Kafka whole and in order, and may be empty.
+ * The changes that one fetch found, which may be none. They are handed to Connect together and in
+ * order.
  *
  * @param next the position once every change here is in Kafka; it may equal the one read from
  * @param caughtUp true when CDF had nothing more, so the task may rest before the next fetch

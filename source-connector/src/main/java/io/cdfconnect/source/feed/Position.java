@@ -6,8 +6,8 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * How far a partition has been read. Connect stores it as a flat map, so the values are only text,
- * whole numbers and booleans.
+ * Says how far a partition has been read. Connect stores it as the source offset, which is a flat
+ * map, so its values can only be text, whole numbers and booleans.
  *
  * @param values the feed's own fields, such as a cursor
  * @param completeUntil the time on CDF's clock, in epoch milliseconds, up to which every change is

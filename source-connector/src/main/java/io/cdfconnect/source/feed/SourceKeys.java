@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 
-/** The keys that every source has. */
+/** Declares and reads the config keys that every source connector has. */
 public final class SourceKeys {
   public static final String TOPIC = "kafka.topic";
   public static final String START = "cdf.start";

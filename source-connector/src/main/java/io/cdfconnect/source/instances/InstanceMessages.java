@@ -5,14 +5,14 @@ import io.cdfconnect.common.model.FieldNames;
 import io.cdfconnect.common.model.ViewId;
 import io.cdfconnect.source.feed.Change;
 import io.cdfconnect.source.properties.ConnectValues;
-import io.cdfconnect.source.properties.TypedValues;
+import io.cdfconnect.source.properties.TypedValueReader;
 import java.util.List;
 import org.apache.kafka.connect.data.Field;
 import org.apache.kafka.connect.data.Schema;
 import org.apache.kafka.connect.data.SchemaBuilder;
 import org.apache.kafka.connect.data.Struct;
 
-/** The key and value that a node or edge has in Kafka. */
+/** Builds the Kafka key and value of a node or an edge. */
 final class InstanceMessages {
   private static final List<String> NODES = List.of("type", "startNode", "endNode");
   private static final Schema KEY = identity("io.cdfconnect.InstanceKey").build();
@@ -29,9 +29,9 @@ final class InstanceMessages {
     return shape.build();
   }
 
-  static Change of(JsonNode item, TypedValues values) {
+  static Change of(JsonNode item, TypedValueReader values) {
     Struct key = identify(new Struct(KEY), item);
-    if (Recreations.isDeleted(item)) {
+    if (DeleteOrdering.isDeleted(item)) {
       return Change.tombstone(key);
     }
     Struct value = identify(values.read(item), item);

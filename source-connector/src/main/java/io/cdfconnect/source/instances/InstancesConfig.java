@@ -22,7 +22,10 @@ import java.util.List;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 
-/** The instances source's own keys, and the sync that they ask for. */
+/**
+ * Declares and reads the config keys that only the instances source has, and builds the sync query
+ * from them.
+ */
 record InstancesConfig(AbstractConfig config) {
   static final String VIEWS = "cdf.views";
   static final String SPACES = "cdf.spaces";

@@ -16,7 +16,10 @@ import java.util.List;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 
-/** Changes to the nodes or edges of views; each view is a partition. */
+/**
+ * The feed of the instances source. It reads the changes to nodes or edges, with one partition for
+ * each view.
+ */
 public final class InstancesFeed implements Feed {
   @Override
   public String name() {

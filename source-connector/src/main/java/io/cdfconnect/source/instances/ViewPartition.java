@@ -9,13 +9,13 @@ import io.cdfconnect.common.model.ViewId;
 import io.cdfconnect.source.feed.Change;
 import io.cdfconnect.source.feed.FeedContext;
 import io.cdfconnect.source.feed.FeedPartition;
-import io.cdfconnect.source.feed.Gap;
+import io.cdfconnect.source.feed.GapCause;
 import io.cdfconnect.source.feed.Page;
-import io.cdfconnect.source.feed.PageSize;
+import io.cdfconnect.source.feed.PageSizer;
 import io.cdfconnect.source.feed.Position;
 import io.cdfconnect.source.feed.Start;
 import io.cdfconnect.source.properties.SyncCursors;
-import io.cdfconnect.source.properties.TypedValues;
+import io.cdfconnect.source.properties.TypedValueReader;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -31,16 +31,16 @@ final class ViewPartition implements FeedPartition {
   private final InstancesApi api;
   private final InstancesConfig config;
   private final ViewId view;
-  private final PageSize pageSize;
-  private final TypedValues values;
+  private final PageSizer pageSizer;
+  private final TypedValueReader values;
 
   ViewPartition(FeedContext context, InstancesConfig config, ViewId view) {
     this.client = context.client();
     this.api = new InstancesApi(client);
     this.config = config;
     this.view = view;
-    this.pageSize = new PageSize(context, "view " + view, InstancesApi.MAX_ITEMS);
-    this.values = new TypedValues(client, List.of(view), InstanceMessages.shape(view));
+    this.pageSizer = new PageSizer(context, "view " + view, InstancesApi.MAX_ITEMS);
+    this.values = new TypedValueReader(client, List.of(view), InstanceMessages.shape(view));
     config.requireReadable(values.definitions().get(0));
   }
 
@@ -86,10 +86,11 @@ final class ViewPartition implements FeedPartition {
     SyncPage page = sync(after);
     long newestSent = after.number(NEWEST_SENT).orElse(0L);
     List<JsonNode> items =
-        Recreations.settle(page.items(), newestSent, ids -> api.existing(config.type(), view, ids));
+        DeleteOrdering.order(
+            page.items(), newestSent, ids -> api.existing(config.type(), view, ids));
     List<Change> changes = items.stream().map(item -> InstanceMessages.of(item, values)).toList();
     Position from =
-        after.with(NEWEST_SENT, Math.max(newestSent, Recreations.newestLive(page.items())));
+        after.with(NEWEST_SENT, Math.max(newestSent, DeleteOrdering.newestLive(page.items())));
     if (from.flag(BACKFILLING)) {
       // The first short page only ends the backfill: the changes made during it are still to come.
       Position next = SyncCursors.after(from, page);
@@ -101,8 +102,8 @@ final class ViewPartition implements FeedPartition {
   }
 
   @Override
-  public Position continueAfter(Gap gap, Position stale) {
-    return gap == Gap.EXPIRED
+  public Position continueAfter(GapCause gap, Position stale) {
+    return gap == GapCause.EXPIRED
         ? stale.with(ACCEPT_EXPIRED, true)
         : FeedPartition.super.continueAfter(gap, stale);
   }
@@ -122,11 +123,11 @@ final class ViewPartition implements FeedPartition {
     String cursor = from.text(SyncCursors.CURSOR).orElse(null);
     boolean acceptExpired = from.flag(ACCEPT_EXPIRED);
     try {
-      return pageSize.read(limit -> api.sync(sync, cursor, limit, acceptExpired));
+      return pageSizer.read(limit -> api.sync(sync, cursor, limit, acceptExpired));
     } catch (RefusedException e) {
       // This fails, saying so, if the view has gone.
       values.refresh();
-      throw SyncCursors.explain(e, from, acceptExpired ? Gap.REFUSED : Gap.EXPIRED);
+      throw SyncCursors.explain(e, from, acceptExpired ? GapCause.REFUSED : GapCause.EXPIRED);
     }
   }
 }

@@ -10,7 +10,10 @@ import io.cdfconnect.source.feed.SourceKeys;
 import java.util.List;
 import org.apache.kafka.common.config.ConfigDef;
 
-/** A feed that finds its changes by listing. It says only which listings a task reads. */
+/**
+ * A feed for resources that have no change log, whose changes are found by listing what was
+ * recently updated. An implementation only says which listings a task reads.
+ */
 public interface ListFeed extends Feed {
   String SETTLE = "cdf.settle.ms";
 
@@ -38,8 +41,8 @@ public interface ListFeed extends Feed {
   default List<? extends FeedPartition> partitions(FeedContext context) {
     List<? extends Listing<?>> listings = listings(context);
     long settleMs = context.config().getLong(SETTLE);
-    MemoryShare memory =
-        new MemoryShare(
+    MemoryBudget memory =
+        new MemoryBudget(
             context.config().getLong(SourceKeys.BUFFER_BYTES) / Math.max(1, listings.size()));
     return listings.stream()
         .<FeedPartition>map(listing -> new ListPartition<>(listing, context, settleMs, memory))

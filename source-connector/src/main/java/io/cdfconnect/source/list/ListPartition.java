@@ -7,7 +7,7 @@ import io.cdfconnect.source.feed.Change;
 import io.cdfconnect.source.feed.FeedContext;
 import io.cdfconnect.source.feed.FeedPartition;
 import io.cdfconnect.source.feed.Page;
-import io.cdfconnect.source.feed.PageSize;
+import io.cdfconnect.source.feed.PageSizer;
 import io.cdfconnect.source.feed.Position;
 import io.cdfconnect.source.feed.Start;
 import java.util.List;
@@ -19,12 +19,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Follows one listing in rounds of two passes.
+ * Follows one listing by reading it in two kinds of pass.
  *
- * <p>The <b>sweep</b> reads from the stored position up to the settle period before now, where
- * CDF's index can be trusted. It alone makes the feed complete, and it alone moves the position. A
- * first load is just a long sweep. The <b>head</b> reads the latest seconds, only so that most
- * changes arrive sooner; {@link Emitted} keeps the two from repeating each other.
+ * <p>The <b>sweep</b> reads from the stored position up to {@code cdf.settle.ms} before now, where
+ * CDF's index can be trusted to be complete. Only the sweep moves the position, and a first load is
+ * one long sweep. The <b>head</b> reads the latest seconds, so that most changes arrive sooner.
+ * {@link SentVersions} keeps the two passes from sending the same version twice.
  */
 final class ListPartition<T> implements FeedPartition {
   private static final Logger log = LoggerFactory.getLogger(ListPartition.class);
@@ -44,13 +44,13 @@ final class ListPartition<T> implements FeedPartition {
   private final Listing<T> listing;
   private final FeedContext context;
   private final long settleMs;
-  private final long emittedBytes;
-  private final Pager<T> pager;
-  private Run run;
+  private final long sentVersionBytes;
+  private final ListPager<T> pager;
+  private State state;
 
   /** What is known since the partition was started or last pinned. None of it is stored. */
-  private final class Run {
-    final Emitted emitted = new Emitted(emittedBytes);
+  private final class State {
+    final SentVersions sent = new SentVersions(sentVersionBytes);
     boolean clockKnown;
     @Nullable WindowScan<T> scan;
     boolean sweeping;
@@ -59,17 +59,17 @@ final class ListPartition<T> implements FeedPartition {
     int refusedCursors;
   }
 
-  ListPartition(Listing<T> listing, FeedContext context, long settleMs, MemoryShare memory) {
+  ListPartition(Listing<T> listing, FeedContext context, long settleMs, MemoryBudget memory) {
     this.listing = listing;
     this.context = context;
     this.settleMs = settleMs;
-    this.emittedBytes = memory.emittedBytes();
+    this.sentVersionBytes = memory.sentVersionBytes();
     this.pager =
-        new Pager<>(
+        new ListPager<>(
             listing,
-            new PageSize(context, listing.resource(), listing.maxLimit()),
-            memory.pageBytes(listing.maxStrands()));
-    this.run = new Run();
+            new PageSizer(context, listing.resource(), listing.maxLimit()),
+            memory.pageBytes(listing.maxSplits()));
+    this.state = new State();
   }
 
   @Override
@@ -90,7 +90,7 @@ final class ListPartition<T> implements FeedPartition {
   @Override
   public Position pin(Start start) {
     close();
-    run = new Run();
+    state = new State();
     long from = 0;
     if (!(start instanceof Start.Earliest)) {
       long now = listing.askTime();
@@ -101,58 +101,58 @@ final class ListPartition<T> implements FeedPartition {
 
   @Override
   public Page fetch(Position from) {
-    WindowScan<T> scan = run.scan != null ? run.scan : nextPass(from);
-    run.scan = scan;
+    WindowScan<T> scan = state.scan != null ? state.scan : nextPass(from);
+    state.scan = scan;
     if (scan == null) {
       return new Page(List.of(), from, true, 0);
     }
     try {
-      return run.sweeping ? sweep(scan, from) : head(scan, from);
+      return state.sweeping ? sweep(scan, from) : head(scan, from);
     } catch (RefusedException e) {
       // A list cursor has no promised lifetime, and may have waited long for Kafka or for CDF.
       boolean cursorRefused = e.error().message().toLowerCase(Locale.ROOT).contains("cursor");
-      if (!cursorRefused || ++run.refusedCursors > MAX_REFUSED_CURSORS) {
+      if (!cursorRefused || ++state.refusedCursors > MAX_REFUSED_CURSORS) {
         throw e;
       }
       log.warn(
           "Reading {} again from its position, which may repeat items: {}", resource(), e.error());
       close();
-      run.sweeping = false;
+      state.sweeping = false;
       return new Page(List.of(), from, false, 0);
     }
   }
 
   @Override
   public String progress() {
-    return run.scan == null ? "" : run.scan.progress();
+    return state.scan == null ? "" : state.scan.progress();
   }
 
   @Override
   public void close() {
-    if (run.scan != null) {
-      run.scan.close();
-      run.scan = null;
+    if (state.scan != null) {
+      state.scan.close();
+      state.scan = null;
     }
   }
 
   /** A sweep if one is due and the last pass was not one; else a head, if there is room for one. */
   private @Nullable WindowScan<T> nextPass(Position from) {
     // Until CDF has answered, the client has only the worker's clock.
-    long now = run.clockKnown ? context.client().now() : listing.askTime();
-    run.clockKnown = true;
+    long now = state.clockKnown ? context.client().now() : listing.askTime();
+    state.clockKnown = true;
     long after = from.requiredNumber(AFTER);
     long settled = now - settleMs - 1;
     long sweepEvery = settleMs / SWEEPS_PER_SETTLE_PERIOD;
-    run.sweeping = !run.sweeping && settled > after && settled - run.sweptUntil > sweepEvery;
-    if (run.sweeping) {
+    state.sweeping = !state.sweeping && settled > after && settled - state.sweptUntil > sweepEvery;
+    if (state.sweeping) {
       return scan(after, settled);
     }
     // What is older than this, the next sweep is due to read anyway.
-    long headAfter = Math.max(after, Math.max(run.headAfter, settled - sweepEvery));
-    run.headAfter = now - HEAD_OVERLAP_MS;
-    if (run.emitted.full() || headAfter >= now + HEAD_LEAD_MS) {
+    long headAfter = Math.max(after, Math.max(state.headAfter, settled - sweepEvery));
+    state.headAfter = now - HEAD_OVERLAP_MS;
+    if (state.sent.full() || headAfter >= now + HEAD_LEAD_MS) {
       // Without a call of its own, the next round would not hear if CDF's clock had been set.
-      run.clockKnown = false;
+      state.clockKnown = false;
       return null;
     }
     return scan(headAfter, now + HEAD_LEAD_MS);
@@ -163,35 +163,35 @@ final class ListPartition<T> implements FeedPartition {
   }
 
   private Page sweep(WindowScan<T> scan, Position from) {
-    ListPage<Entry> page = scan.next();
-    List<Change> changes = changes(page, run.emitted::admitFromSweep);
+    ListPage<ListedItem> page = scan.next();
+    List<Change> changes = changes(page, state.sent::admitFromSweep);
     // The position stays with the newest item that CDF has shown. If the whole index stands still
     // for longer than the settle period, what it then catches up with is still ahead.
     long after = Math.min(scan.newest(), scan.completeUntil());
-    Position next = position(after, Math.max(scan.completeUntil(), run.sweptUntil));
+    Position next = position(after, Math.max(scan.completeUntil(), state.sweptUntil));
     if (scan.done() || after > from.requiredNumber(AFTER)) {
-      run.refusedCursors = 0;
+      state.refusedCursors = 0;
     }
     if (scan.done()) {
-      run.sweptUntil = scan.completeUntil();
-      run.emitted.forgetUntil(run.sweptUntil);
+      state.sweptUntil = scan.completeUntil();
+      state.sent.forgetUntil(state.sweptUntil);
       close();
     }
     return new Page(changes, next, false, changes.isEmpty() ? 0 : page.bytes());
   }
 
   private Page head(WindowScan<T> scan, Position from) {
-    ListPage<Entry> page = scan.next();
-    List<Change> changes = changes(page, run.emitted::admitFromHead);
-    boolean finished = scan.done() || run.emitted.full();
+    ListPage<ListedItem> page = scan.next();
+    List<Change> changes = changes(page, state.sent::admitFromHead);
+    boolean finished = scan.done() || state.sent.full();
     if (finished) {
       close();
     }
     return new Page(changes, from, finished, changes.isEmpty() ? 0 : page.bytes());
   }
 
-  private static List<Change> changes(ListPage<Entry> page, Predicate<Entry> admitted) {
-    return page.items().stream().filter(admitted).map(Entry::change).toList();
+  private static List<Change> changes(ListPage<ListedItem> page, Predicate<ListedItem> admitted) {
+    return page.items().stream().filter(admitted).map(ListedItem::change).toList();
   }
 
   private static Position position(long after, long completeUntil) {

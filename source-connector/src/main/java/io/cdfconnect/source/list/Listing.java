@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 
 /**
- * One resource or table, as the list feed needs to know it. Several threads read it at once.
+ * Lists one resource type or RAW table for a list feed. Several threads call it at once.
  *
  * @param <T> an item as CDF lists it
  */
@@ -24,25 +24,25 @@ public interface Listing<T> {
     return resource();
   }
 
-  /** Whether each strand comes oldest first. */
+  /** Whether each split comes oldest first. */
   boolean sorted();
 
   /** The most items that a page may hold. */
   int maxLimit();
 
-  /** The most strands worth reading at once. */
-  int maxStrands();
+  /** The most splits worth reading at once. */
+  int maxSplits();
 
   /** Asks CDF for its time, in epoch milliseconds. */
   long askTime();
 
-  ListPage<T> read(Strand strand, int limit);
+  ListPage<T> read(ListSplit split, int limit);
 
   /** Converts a page's items, in order. It may call CDF, and does not hold up the next page. */
-  List<Entry> entries(List<T> items);
+  List<ListedItem> convert(List<T> items);
 
-  /** At most this many strands, which between them hold each item of the window once. */
-  List<Strand> split(TimeWindow window, int strands);
+  /** At most this many splits, which between them hold each item of the window once. */
+  List<ListSplit> split(TimeWindow window, int splits);
 
   /** How many items the window holds, if CDF will say. */
   default OptionalLong count(TimeWindow window) {

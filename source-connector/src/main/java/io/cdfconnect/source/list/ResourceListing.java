@@ -18,7 +18,7 @@ import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.connect.data.Struct;
 
 /**
- * Events, or one resource of the catalog.
+ * Lists events, or one resource type of the catalog, through CDF's list endpoint.
  *
  * @param values gives the value of each item of a page, in order
  */
@@ -59,7 +59,7 @@ public record ResourceListing(ListApi api, Function<List<JsonNode>, List<Struct>
   }
 
   @Override
-  public int maxStrands() {
+  public int maxSplits() {
     return Math.min(ListApi.MAX_PARTITIONS, api.client().concurrency(ListApi.BUDGET));
   }
 
@@ -69,22 +69,22 @@ public record ResourceListing(ListApi api, Function<List<JsonNode>, List<Struct>
   }
 
   @Override
-  public ListPage<JsonNode> read(Strand strand, int limit) {
-    return api.list(strand.window(), strand.partition(), strand.cursor(), limit);
+  public ListPage<JsonNode> read(ListSplit split, int limit) {
+    return api.list(split.window(), split.partition(), split.cursor(), limit);
   }
 
   @Override
-  public List<Entry> entries(List<JsonNode> items) {
+  public List<ListedItem> convert(List<JsonNode> items) {
     List<Struct> structs = values.apply(items);
     return IntStream.range(0, items.size())
-        .mapToObj(i -> entry(items.get(i), structs.get(i)))
+        .mapToObj(i -> item(items.get(i), structs.get(i)))
         .toList();
   }
 
   @Override
-  public List<Strand> split(TimeWindow window, int strands) {
-    return IntStream.rangeClosed(1, strands)
-        .mapToObj(part -> new Strand(window, part + "/" + strands, null))
+  public List<ListSplit> split(TimeWindow window, int splits) {
+    return IntStream.rangeClosed(1, splits)
+        .mapToObj(part -> new ListSplit(window, part + "/" + splits, null))
         .toList();
   }
 
@@ -93,10 +93,10 @@ public record ResourceListing(ListApi api, Function<List<JsonNode>, List<Struct>
     return api.count(window);
   }
 
-  private static Entry entry(JsonNode item, Struct value) {
+  private static ListedItem item(JsonNode item, Struct value) {
     long id = item.path("id").asLong();
     String externalId = item.path("externalId").textValue();
-    return new Entry(
+    return new ListedItem(
         id,
         item.path(ListApi.UPDATED).asLong(),
         item.hashCode(),

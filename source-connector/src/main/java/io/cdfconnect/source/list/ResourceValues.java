@@ -11,7 +11,10 @@ import org.apache.kafka.connect.data.SchemaBuilder;
 import org.apache.kafka.connect.data.Struct;
 import org.apache.kafka.connect.data.Timestamp;
 
-/** The types of a listed resource's fields, and how CDF's JSON becomes a value of its schema. */
+/**
+ * Defines the Connect types of a listed resource's fields, and converts CDF's JSON to a struct of
+ * such fields.
+ */
 public final class ResourceValues {
   public static final Schema TEXT = Schema.OPTIONAL_STRING_SCHEMA;
   public static final Schema ID = Schema.OPTIONAL_INT64_SCHEMA;

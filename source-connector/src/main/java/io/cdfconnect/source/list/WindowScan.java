@@ -12,8 +12,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One pass over the items of a window. A small window is read by one chain of requests, and a large
- * one by several side by side.
+ * Reads every item of one time window. A small window is read page by page, and a large one is
+ * divided into splits that are read in parallel.
  */
 final class WindowScan<T> implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(WindowScan.class);
@@ -21,15 +21,15 @@ final class WindowScan<T> implements AutoCloseable {
   /** A window with fewer items is not worth counting or splitting. */
   private static final int SMALL_WINDOW = 1000;
 
-  /** Keeps the strands' part-filled last pages a small share of all requests. */
-  private static final int ITEMS_PER_STRAND = 4000;
+  /** Keeps the splits' part-filled last pages a small share of all requests. */
+  private static final int ITEMS_PER_SPLIT = 4000;
 
   private final Listing<T> listing;
-  private final Pager<T> pager;
+  private final ListPager<T> pager;
   private final TimeWindow window;
-  private final ReadAhead<T> readAhead;
+  private final SplitPrefetcher<T> prefetcher;
 
-  /** For each strand that has more, the time of the last item that it has handed over. */
+  /** For each split that has more, the time of the last item that it has handed over. */
   private final Map<Integer, Long> reached = new HashMap<>();
 
   private boolean opened;
@@ -38,23 +38,23 @@ final class WindowScan<T> implements AutoCloseable {
   private long itemsRead;
   private long newest;
 
-  WindowScan(Listing<T> listing, Pager<T> pager, ExecutorService executor, TimeWindow window) {
+  WindowScan(Listing<T> listing, ListPager<T> pager, ExecutorService executor, TimeWindow window) {
     this.listing = listing;
     this.pager = pager;
     this.window = window;
-    this.readAhead = new ReadAhead<>(listing, pager, executor);
+    this.prefetcher = new SplitPrefetcher<>(listing, pager, executor);
     this.sorted = listing.sorted();
     this.newest = window.after();
   }
 
-  /** The next page of any strand. It may be empty. */
-  ListPage<Entry> next() {
+  /** The next page of any split. It may be empty. */
+  ListPage<ListedItem> next() {
     if (!opened) {
       opened = true;
       return open();
     }
-    ReadAhead.Arrival arrival = readAhead.take();
-    return handOver(arrival.strand(), Calls.await(arrival.page()));
+    SplitPrefetcher.FetchedPage next = prefetcher.take();
+    return handOver(next.split(), ParallelCalls.await(next.page()));
   }
 
   boolean done() {
@@ -66,7 +66,7 @@ final class WindowScan<T> implements AutoCloseable {
     if (done()) {
       return window.until();
     }
-    // Any number of items may share the millisecond that a strand has reached.
+    // Any number of items may share the millisecond that a split has reached.
     long slowest = reached.values().stream().min(Long::compare).orElse(window.after());
     return sorted ? Math.max(window.after(), slowest - 1) : window.after();
   }
@@ -84,12 +84,12 @@ final class WindowScan<T> implements AutoCloseable {
 
   @Override
   public void close() {
-    readAhead.close();
+    prefetcher.close();
   }
 
   /** Reads on until the window shows its size, since CDF may give short pages of a small one. */
-  private ListPage<Entry> open() {
-    Strand whole = Strand.whole(window);
+  private ListPage<ListedItem> open() {
+    ListSplit whole = ListSplit.whole(window);
     List<T> items = new ArrayList<>();
     long bytes = 0;
     String cursor = null;
@@ -100,7 +100,7 @@ final class WindowScan<T> implements AutoCloseable {
       cursor = page.nextCursor();
     } while (cursor != null && items.size() < SMALL_WINDOW && bytes < pager.pageBytes());
 
-    List<Strand> parts = cursor == null ? List.of() : split();
+    List<ListSplit> parts = cursor == null ? List.of() : split();
     if (!parts.isEmpty()) {
       // The parts will list these items again.
       follow(parts);
@@ -109,41 +109,41 @@ final class WindowScan<T> implements AutoCloseable {
     if (cursor != null) {
       follow(List.of(whole.at(cursor)));
     }
-    return handOver(0, new ListPage<>(listing.entries(items), cursor, bytes));
+    return handOver(0, new ListPage<>(listing.convert(items), cursor, bytes));
   }
 
-  private void follow(List<Strand> strands) {
-    for (int strand = 0; strand < strands.size(); strand++) {
-      reached.put(strand, window.after());
+  private void follow(List<ListSplit> splits) {
+    for (int split = 0; split < splits.size(); split++) {
+      reached.put(split, window.after());
     }
-    readAhead.start(strands);
+    prefetcher.start(splits);
   }
 
-  /** None when one strand will do. */
-  private List<Strand> split() {
+  /** None when one split will do. */
+  private List<ListSplit> split() {
     total = listing.count(window);
-    long useful = total.orElse(Long.MAX_VALUE) / ITEMS_PER_STRAND;
-    int strands = (int) Math.min(listing.maxStrands(), useful);
-    return strands > 1 ? listing.split(window, strands) : List.of();
+    long useful = total.orElse(Long.MAX_VALUE) / ITEMS_PER_SPLIT;
+    int splits = (int) Math.min(listing.maxSplits(), useful);
+    return splits > 1 ? listing.split(window, splits) : List.of();
   }
 
-  private ListPage<Entry> handOver(int strand, ListPage<Entry> page) {
-    long last = reached.getOrDefault(strand, window.after());
-    for (Entry entry : page.items()) {
-      if (sorted && entry.updated() < last) {
+  private ListPage<ListedItem> handOver(int split, ListPage<ListedItem> page) {
+    long last = reached.getOrDefault(split, window.after());
+    for (ListedItem item : page.items()) {
+      if (sorted && item.updated() < last) {
         sorted = false;
         log.warn(
             "CDF listed {} out of order; the position waits for the end of this window",
             listing.resource());
       }
-      last = entry.updated();
+      last = item.updated();
       newest = Math.max(newest, last);
     }
     itemsRead += page.items().size();
     if (page.nextCursor() == null) {
-      reached.remove(strand);
+      reached.remove(split);
     } else {
-      reached.put(strand, last);
+      reached.put(split, last);
     }
     return page;
   }

@@ -22,12 +22,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The records by which a task stores positions that no data carries: Connect commits no offset
- * without a record. A busy feed sends them too, since a transform may drop all of its data.
+ * Sends heartbeat records, and warns when Kafka does not acknowledge them. Connect commits an
+ * offset only along with a record, so a quiet feed needs heartbeats to store its position. A busy
+ * feed sends them too, because a transform may drop all of its data.
  */
 final class Heartbeats {
   private static final Logger log = LoggerFactory.getLogger(Heartbeats.class);
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final Duration ACK_TIMEOUT = Duration.ofSeconds(30);
   private static final Schema SCHEMA =
       SchemaBuilder.struct()
           .name("io.cdfconnect.Heartbeat")
@@ -41,7 +42,7 @@ final class Heartbeats {
   private final String connector;
   private final String topic;
   private final Duration interval;
-  private final Duration patience;
+  private final Duration ackTimeout;
   private final boolean endsPages;
   private final Map<SourceRecord, Long> sentAtNanos =
       Collections.synchronizedMap(new IdentityHashMap<>());
@@ -51,7 +52,7 @@ final class Heartbeats {
     this.connector = connector;
     topic = config.getString(SourceKeys.HEARTBEAT_TOPIC);
     interval = Duration.ofMillis(config.getLong(SourceKeys.HEARTBEAT_INTERVAL));
-    patience = PATIENCE.plus(transactionLength(config.originals()));
+    ackTimeout = ACK_TIMEOUT.plus(transactionLength(config.originals()));
     endsPages =
         !interval.isZero() && isExactlyOnce(config.originals()) && SourceKeys.hasTransforms(config);
   }
@@ -76,11 +77,11 @@ final class Heartbeats {
     return schema != null && SCHEMA.name().equals(schema.name());
   }
 
-  Pulse pulse(Origin origin, PageQueue queue) {
-    return new Pulse(origin, queue);
+  Sender sender(SourceRecordFactory recordFactory, PageQueue queue) {
+    return new Sender(recordFactory, queue);
   }
 
-  void settled(SourceRecord heartbeat, boolean stored) {
+  void acknowledge(SourceRecord heartbeat, boolean stored) {
     sentAtNanos.remove(heartbeat);
     if (!stored && dropSeen.compareAndSet(false, true)) {
       log.warn(
@@ -100,19 +101,19 @@ final class Heartbeats {
       return;
     }
     while (true) {
-      Thread.sleep(PATIENCE.toMillis());
-      complaint(System.nanoTime()).ifPresent(log::warn);
+      Thread.sleep(ACK_TIMEOUT.toMillis());
+      overdueWarning(System.nanoTime()).ifPresent(log::warn);
     }
   }
 
-  Optional<String> complaint(long nowNanos) {
+  Optional<String> overdueWarning(long nowNanos) {
     Optional<Long> oldest;
     synchronized (sentAtNanos) {
       oldest = sentAtNanos.values().stream().min(Long::compare);
     }
     return oldest
         .map(sent -> Duration.ofNanos(nowNanos - sent))
-        .filter(waited -> waited.compareTo(patience) >= 0)
+        .filter(waited -> waited.compareTo(ackTimeout) >= 0)
         .map(
             waited ->
                 "Kafka has not acknowledged a heartbeat for %d s, and data waits behind it. If the topic %s does not exist, create it, or name another in cdf.heartbeat.topic."
@@ -120,17 +121,17 @@ final class Heartbeats {
   }
 
   /** One partition's heartbeats. They queue behind its pages, so none runs ahead of its data. */
-  final class Pulse {
-    private final Origin origin;
+  final class Sender {
+    private final SourceRecordFactory recordFactory;
     private final PageQueue queue;
     private long lastNanos;
 
-    private Pulse(Origin origin, PageQueue queue) {
-      this.origin = origin;
+    private Sender(SourceRecordFactory recordFactory, PageQueue queue) {
+      this.recordFactory = recordFactory;
       this.queue = queue;
     }
 
-    void beat(Position position) throws InterruptedException {
+    void send(Position position) throws InterruptedException {
       if (interval.isZero()) {
         return;
       }
@@ -140,9 +141,9 @@ final class Heartbeats {
       queue.putHeartbeat(record, () -> sentAtNanos.put(record, System.nanoTime()));
     }
 
-    void beatIfDue(Position position) throws InterruptedException {
+    void sendIfDue(Position position) throws InterruptedException {
       if (Duration.ofNanos(System.nanoTime() - lastNanos).compareTo(interval) >= 0) {
-        beat(position);
+        send(position);
       }
     }
 
@@ -158,11 +159,12 @@ final class Heartbeats {
       Struct value =
           new Struct(SCHEMA)
               .put("connector", connector)
-              .put("project", origin.project())
-              .put("resource", origin.resource())
-              .put("partition", origin.toString())
+              .put("project", recordFactory.project())
+              .put("resource", recordFactory.resource())
+              .put("partition", recordFactory.toString())
               .put("completeUntil", Date.from(Instant.ofEpochMilli(position.completeUntil())));
-      return origin.heartbeat(topic, Change.of(connector + ": " + origin, value), position);
+      return recordFactory.heartbeat(
+          topic, Change.of(connector + ": " + recordFactory, value), position);
     }
   }
 }

@@ -12,7 +12,11 @@ import java.util.stream.Stream;
 import org.apache.kafka.connect.source.SourceRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Carries whole pages from the fetching threads to Connect's, within a cap in bytes. */
+/**
+ * Carries pages from the threads that read CDF to the thread that calls {@code poll()}. It is
+ * capped in bytes and blocks the readers when it is full. A page is never divided, so that an
+ * exactly-once transaction holds whole pages.
+ */
 final class PageQueue {
   /** Exactly-once pays for a transaction per poll, so one poll takes many pages. */
   private static final int RECORDS_PER_POLL = 50_000;
@@ -20,11 +24,11 @@ final class PageQueue {
   /** The heap that a record takes beyond its values, which take about twice their size in JSON. */
   private static final long RECORD_BYTES = 300;
 
-  private record Entry(List<SourceRecord> records, long bytes, Runnable onTake) {}
+  private record QueuedPage(List<SourceRecord> records, long bytes, Runnable onTake) {}
 
   private final long capacity;
   private final TaskMetrics metrics;
-  private final Deque<Entry> entries = new ArrayDeque<>();
+  private final Deque<QueuedPage> pages = new ArrayDeque<>();
 
   /**
    * Threads in {@link #put}, oldest first: a large page is not overtaken for ever by small ones.
@@ -45,25 +49,25 @@ final class PageQueue {
     List<SourceRecord> records =
         end.isEmpty() ? data : Stream.concat(data.stream(), end.stream()).toList();
     long size = 2 * replyBytes + RECORD_BYTES * records.size();
-    put(new Entry(records, size, () -> metrics.add(Counter.ITEMS, data.size())));
+    put(new QueuedPage(records, size, () -> metrics.add(Counter.ITEMS, data.size())));
   }
 
   void putHeartbeat(SourceRecord heartbeat, Runnable onTake) throws InterruptedException {
-    put(new Entry(List.of(heartbeat), RECORD_BYTES, onTake));
+    put(new QueuedPage(List.of(heartbeat), RECORD_BYTES, onTake));
   }
 
   /** Waits for room. An empty queue takes any page, since a page cannot be divided. */
-  private synchronized void put(Entry entry) throws InterruptedException {
+  private synchronized void put(QueuedPage page) throws InterruptedException {
     Thread self = Thread.currentThread();
     waiting.add(self);
     try {
       while (failure != null
           || !self.equals(waiting.peek())
-          || (!entries.isEmpty() && bytes + entry.bytes() > capacity)) {
+          || (!pages.isEmpty() && bytes + page.bytes() > capacity)) {
         wait();
       }
-      entries.add(entry);
-      bytes += entry.bytes();
+      pages.add(page);
+      bytes += page.bytes();
     } finally {
       waiting.remove(self);
       notifyAll();
@@ -79,9 +83,9 @@ final class PageQueue {
   }
 
   /** Returns the records of as many whole pages as are ready, or none after the wait. */
-  synchronized List<SourceRecord> take(Duration patience) throws InterruptedException {
-    long deadline = System.nanoTime() + patience.toNanos();
-    while (entries.isEmpty()) {
+  synchronized List<SourceRecord> take(Duration timeout) throws InterruptedException {
+    long deadline = System.nanoTime() + timeout.toNanos();
+    while (pages.isEmpty()) {
       if (failure != null) {
         throw failure;
       }
@@ -92,11 +96,11 @@ final class PageQueue {
       TimeUnit.NANOSECONDS.timedWait(this, left);
     }
     List<SourceRecord> records = new ArrayList<>();
-    while (!entries.isEmpty() && records.size() < RECORDS_PER_POLL) {
-      Entry entry = entries.remove();
-      bytes -= entry.bytes();
-      records.addAll(entry.records());
-      entry.onTake().run();
+    while (!pages.isEmpty() && records.size() < RECORDS_PER_POLL) {
+      QueuedPage page = pages.remove();
+      bytes -= page.bytes();
+      records.addAll(page.records());
+      page.onTake().run();
     }
     notifyAll();
     return records;

@@ -15,7 +15,11 @@ import org.apache.kafka.connect.storage.OffsetStorageReader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads one partition into the queue, page after page, until its thread is interrupted. */
+/**
+ * Runs the read loop of one partition until its thread is interrupted. The loop fetches a page,
+ * checks for a gap, queues the page, sends a heartbeat if one is due, and rests when CDF has
+ * nothing more.
+ */
 final class PartitionReader {
   private static final Logger log = LoggerFactory.getLogger(PartitionReader.class);
   private static final long UNKNOWN = Long.MAX_VALUE;
@@ -25,10 +29,10 @@ final class PartitionReader {
   private final FeedContext context;
   private final CdfClient client;
   private final PageQueue queue;
-  private final Origin origin;
-  private final StoredOffsets stored;
-  private final Gaps gaps;
-  private final Heartbeats.Pulse pulse;
+  private final SourceRecordFactory recordFactory;
+  private final StoredPositionReader stored;
+  private final GapHandler gaps;
+  private final Heartbeats.Sender heartbeatSender;
 
   /** On CDF's clock. A list feed is up to date well before its stored position says so. */
   private volatile long upToDateAt = UNKNOWN;
@@ -45,23 +49,23 @@ final class PartitionReader {
     this.context = context;
     this.client = context.client();
     this.queue = queue;
-    this.origin = new Origin(feed, partition, context);
-    this.stored = new StoredOffsets(feed, client.project(), offsets);
-    this.gaps = new Gaps(partition, origin, context);
-    this.pulse = heartbeats.pulse(origin, queue);
+    this.recordFactory = new SourceRecordFactory(feed, partition, context);
+    this.stored = new StoredPositionReader(feed, client.project(), offsets);
+    this.gaps = new GapHandler(partition, recordFactory, context);
+    this.heartbeatSender = heartbeats.sender(recordFactory, queue);
   }
 
   void run() throws InterruptedException {
     try (partition) {
       Position position = begin();
       upToDateAt = position.completeUntil();
-      pulse.beat(position);
+      heartbeatSender.send(position);
       while (!Thread.currentThread().isInterrupted()) {
         try {
           position = readPage(position);
         } catch (GapException gap) {
-          position = gaps.settle(gap, position);
-          pulse.beat(position);
+          position = gaps.handle(gap, position);
+          heartbeatSender.send(position);
         }
       }
     }
@@ -74,14 +78,17 @@ final class PartitionReader {
   private Position begin() {
     Optional<Position> resumed = partition.resume(stored);
     if (resumed.isEmpty()) {
-      log.info("Starting {} at {}", origin, context.config().getString(SourceKeys.START));
+      log.info("Starting {} at {}", recordFactory, context.config().getString(SourceKeys.START));
       return partition.pin(SourceKeys.start(context.config()));
     }
-    Position position = Offsets.withoutQuery(resumed.get());
+    Position position = OffsetFormat.withoutQuery(resumed.get());
     log.info(
-        "Resuming {}, complete until {}", origin, Instant.ofEpochMilli(position.completeUntil()));
-    boolean sameQuery = Offsets.queryOf(resumed.get()).map(origin.query()::equals).orElse(true);
-    return sameQuery ? position : gaps.settle(Gaps.queryChanged(), position);
+        "Resuming {}, complete until {}",
+        recordFactory,
+        Instant.ofEpochMilli(position.completeUntil()));
+    boolean sameQuery =
+        OffsetFormat.queryOf(resumed.get()).map(recordFactory.query()::equals).orElse(true);
+    return sameQuery ? position : gaps.handle(GapHandler.queryChanged(), position);
   }
 
   private Position readPage(Position from) throws InterruptedException {
@@ -96,10 +103,12 @@ final class PartitionReader {
     }
     if (!page.changes().isEmpty()) {
       queue.putPage(
-          origin.records(page.changes(), from, next), pulse.endOfPage(next), page.bytes());
+          recordFactory.records(page.changes(), from, next),
+          heartbeatSender.endOfPage(next),
+          page.bytes());
     }
     upToDateAt = page.caughtUp() ? answered : Math.max(upToDateAt, next.completeUntil());
-    pulse.beatIfDue(next);
+    heartbeatSender.sendIfDue(next);
     logProgress(page, next);
     if (page.caughtUp() && !partition.longPolls()) {
       Thread.sleep(context.config().getLong(SourceKeys.POLL_INTERVAL));
@@ -110,10 +119,10 @@ final class PartitionReader {
   private void logProgress(Page page, Position next) {
     String load = partition.progress();
     if (!load.isEmpty()) {
-      context.runtime().progress().behind(() -> origin + ": " + load);
+      context.runtime().progress().behind(() -> recordFactory + ": " + load);
     } else if (!page.caughtUp()) {
       Instant complete = Instant.ofEpochMilli(next.completeUntil());
-      context.runtime().progress().behind(() -> origin + " is complete until " + complete);
+      context.runtime().progress().behind(() -> recordFactory + " is complete until " + complete);
     }
   }
 }

@@ -71,7 +71,8 @@ public abstract class PollingConnector extends SourceConnector {
   @Override
   public final boolean alterOffsets(
       Map<String, String> props, Map<Map<String, ?>, Map<String, ?>> offsets) {
-    offsets.forEach((partition, offset) -> Offsets.checkAltered(feed, props, partition, offset));
+    offsets.forEach(
+        (partition, offset) -> OffsetFormat.checkAltered(feed, props, partition, offset));
     return true;
   }
 

@@ -11,12 +11,15 @@ import org.apache.kafka.connect.source.SourceRecord;
 import org.apache.kafka.connect.source.SourceTask;
 import org.jspecify.annotations.Nullable;
 
-/** The task of every source connector. */
+/**
+ * The task class of every source connector. It creates the feed that its config names, and
+ * delegates to a {@link RunningTask}.
+ */
 public final class PollingTask extends SourceTask {
   /** Where the connector names its {@link Feed} in the task config. */
   static final String FEED_CLASS = "task.cdf.feed";
 
-  private volatile @Nullable Polling polling;
+  private volatile @Nullable RunningTask running;
 
   @Override
   public String version() {
@@ -25,24 +28,24 @@ public final class PollingTask extends SourceTask {
 
   @Override
   public void start(Map<String, String> props) {
-    Polling started = new Polling(feed(props), props, context.offsetStorageReader());
-    polling = started;
+    RunningTask started = new RunningTask(feed(props), props, context.offsetStorageReader());
+    running = started;
     started.start();
   }
 
   @Override
   public List<SourceRecord> poll() throws InterruptedException {
-    return Objects.requireNonNull(polling).poll();
+    return Objects.requireNonNull(running).poll();
   }
 
   @Override
   public void commitRecord(SourceRecord record, @Nullable RecordMetadata metadata) {
-    Objects.requireNonNull(polling).settled(record, metadata != null);
+    Objects.requireNonNull(running).acknowledge(record, metadata != null);
   }
 
   @Override
   public void stop() {
-    Polling started = polling;
+    RunningTask started = running;
     if (started != null) {
       started.close();
     }

@@ -14,7 +14,7 @@ import java.util.Map;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 
-/** A feed's keys and checks together with those that all sources share. */
+/** Combines a feed's own config keys and checks with those that all sources share. */
 record SourceDefinition(Feed feed) implements ConnectorDefinition {
 
   @Override

@@ -5,7 +5,7 @@ import io.cdfconnect.common.api.models.SyncPage;
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.validation.Findings;
-import io.cdfconnect.source.feed.Gap;
+import io.cdfconnect.source.feed.GapCause;
 import io.cdfconnect.source.feed.GapException;
 import io.cdfconnect.source.feed.Position;
 import io.cdfconnect.source.feed.SourceKeys;
@@ -13,7 +13,10 @@ import java.time.Duration;
 import java.util.Locale;
 import org.apache.kafka.common.config.AbstractConfig;
 
-/** How a sync's cursor is kept in a position, and what it means when CDF refuses a sync. */
+/**
+ * Stores the cursor of an instances or records sync in a position, and decides whether a refused
+ * sync is a gap or a mistake in the config.
+ */
 public final class SyncCursors {
   public static final String CURSOR = "cursor";
 
@@ -54,17 +57,18 @@ public final class SyncCursors {
    *
    * @param expired the gap that an expired cursor is
    */
-  public static RuntimeException explain(RefusedException refusal, Position from, Gap expired) {
+  public static RuntimeException explain(
+      RefusedException refusal, Position from, GapCause expired) {
     String message = refusal.error().message().toLowerCase(Locale.ROOT);
     // "Cursorable" is about an index that a filter lacks.
     if (from.text(CURSOR).isPresent() && message.replace("cursorable", "").contains("cursor")) {
-      return refused(message.contains("expired") ? expired : Gap.REFUSED, refusal);
+      return refused(message.contains("expired") ? expired : GapCause.REFUSED, refusal);
     }
     return new FatalException(refusal.getMessage() + ". Check cdf.filter and cdf.start.");
   }
 
   /** The gap that a refusal is, once the cursor is known to be its cause. */
-  public static GapException refused(Gap gap, RefusedException refusal) {
+  public static GapException refused(GapCause gap, RefusedException refusal) {
     return new GapException(gap, "CDF refused the cursor with " + refusal.error());
   }
 

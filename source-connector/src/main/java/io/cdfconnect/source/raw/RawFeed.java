@@ -16,7 +16,10 @@ import java.util.List;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 
-/** The rows of some tables in one RAW database, as they are inserted and replaced. */
+/**
+ * The feed of the RAW source. It reads the rows that are inserted or replaced in some tables of one
+ * database.
+ */
 public final class RawFeed implements ListFeed {
   private static final String DATABASE = "cdf.raw.database";
   private static final String TABLES = "cdf.raw.tables";

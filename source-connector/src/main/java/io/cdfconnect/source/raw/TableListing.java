@@ -5,9 +5,9 @@ import io.cdfconnect.common.api.TimeWindow;
 import io.cdfconnect.common.api.raw.RawApi;
 import io.cdfconnect.common.api.raw.RawRow;
 import io.cdfconnect.source.feed.Change;
-import io.cdfconnect.source.list.Entry;
+import io.cdfconnect.source.list.ListSplit;
+import io.cdfconnect.source.list.ListedItem;
 import io.cdfconnect.source.list.Listing;
-import io.cdfconnect.source.list.Strand;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.connect.data.Schema;
@@ -15,7 +15,7 @@ import org.apache.kafka.connect.data.SchemaBuilder;
 import org.apache.kafka.connect.data.Struct;
 import org.apache.kafka.connect.data.Timestamp;
 
-/** The rows of one table. */
+/** Lists the rows of one RAW table. */
 record TableListing(RawApi api) implements Listing<RawRow> {
   /** Rows of one table need not have the same columns, so these travel as JSON text. */
   private static final Schema SCHEMA =
@@ -52,7 +52,7 @@ record TableListing(RawApi api) implements Listing<RawRow> {
   }
 
   @Override
-  public int maxStrands() {
+  public int maxSplits() {
     return api.client().concurrency(RawApi.BUDGET);
   }
 
@@ -62,29 +62,29 @@ record TableListing(RawApi api) implements Listing<RawRow> {
   }
 
   @Override
-  public ListPage<RawRow> read(Strand strand, int limit) {
-    return api.rows(strand.window(), strand.cursor(), limit);
+  public ListPage<RawRow> read(ListSplit split, int limit) {
+    return api.rows(split.window(), split.cursor(), limit);
   }
 
   @Override
-  public List<Entry> entries(List<RawRow> rows) {
-    return rows.stream().map(TableListing::entry).toList();
+  public List<ListedItem> convert(List<RawRow> rows) {
+    return rows.stream().map(TableListing::item).toList();
   }
 
   @Override
-  public List<Strand> split(TimeWindow window, int strands) {
-    return api.cursors(window, strands).stream()
-        .map(cursor -> new Strand(window, null, cursor))
+  public List<ListSplit> split(TimeWindow window, int splits) {
+    return api.cursors(window, splits).stream()
+        .map(cursor -> new ListSplit(window, null, cursor))
         .toList();
   }
 
-  private static Entry entry(RawRow row) {
+  private static ListedItem item(RawRow row) {
     Struct value =
         new Struct(SCHEMA)
             .put("key", row.key())
             .put("lastUpdatedTime", Timestamp.toLogical(Timestamp.SCHEMA, row.lastUpdatedTime()))
             .put("columns", row.columns());
-    return new Entry(
+    return new ListedItem(
         row.key(), row.lastUpdatedTime(), row.columns().hashCode(), Change.of(row.key(), value));
   }
 }

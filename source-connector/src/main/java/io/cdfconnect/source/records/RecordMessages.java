@@ -4,12 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.model.FieldNames;
 import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.source.feed.Change;
-import io.cdfconnect.source.properties.TypedValues;
+import io.cdfconnect.source.properties.TypedValueReader;
 import org.apache.kafka.connect.data.Schema;
 import org.apache.kafka.connect.data.SchemaBuilder;
 import org.apache.kafka.connect.data.Struct;
 
-/** The key and value that a record has in Kafka. */
+/** Builds the Kafka key and value of a CDF record. */
 final class RecordMessages {
   private static final Schema KEY = identity("io.cdfconnect.RecordKey").build();
 
@@ -25,7 +25,7 @@ final class RecordMessages {
     return item.required("status").asText().equals("deleted");
   }
 
-  static Change of(JsonNode item, TypedValues values) {
+  static Change of(JsonNode item, TypedValueReader values) {
     InstanceId id = InstanceId.of(item);
     Struct key = identify(new Struct(KEY), id);
     return isDeleted(item)

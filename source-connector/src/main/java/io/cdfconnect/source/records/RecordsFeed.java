@@ -19,7 +19,10 @@ import java.util.List;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 
-/** Changes to the records of one stream, which CDF offers as a single partition. */
+/**
+ * The feed of the records source. It reads the changes to one stream, which CDF offers as a single
+ * partition.
+ */
 public final class RecordsFeed implements Feed {
   @Override
   public String name() {

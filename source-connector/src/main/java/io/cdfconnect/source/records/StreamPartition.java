@@ -13,15 +13,15 @@ import io.cdfconnect.common.model.ModelKeys;
 import io.cdfconnect.source.feed.Change;
 import io.cdfconnect.source.feed.FeedContext;
 import io.cdfconnect.source.feed.FeedPartition;
-import io.cdfconnect.source.feed.Gap;
+import io.cdfconnect.source.feed.GapCause;
 import io.cdfconnect.source.feed.Page;
-import io.cdfconnect.source.feed.PageSize;
+import io.cdfconnect.source.feed.PageSizer;
 import io.cdfconnect.source.feed.Position;
 import io.cdfconnect.source.feed.SourceKeys;
 import io.cdfconnect.source.feed.Start;
 import io.cdfconnect.source.properties.SyncCursors;
 import io.cdfconnect.source.properties.SyncFilters;
-import io.cdfconnect.source.properties.TypedValues;
+import io.cdfconnect.source.properties.TypedValueReader;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,8 +45,8 @@ final class StreamPartition implements FeedPartition {
   private final RecordStream stream;
   private final RecordsApi api;
   private final RecordsApi.Sync sync;
-  private final PageSize pageSize;
-  private final TypedValues values;
+  private final PageSizer pageSizer;
+  private final TypedValueReader values;
 
   StreamPartition(FeedContext context, String streamId) {
     this.context = context;
@@ -54,8 +54,8 @@ final class StreamPartition implements FeedPartition {
     this.stream = new StreamsApi(client).get(streamId);
     this.api = new RecordsApi(client, stream);
     this.sync = sync(context.config(), stream);
-    this.pageSize = new PageSize(context, "stream " + streamId, RecordsApi.MAX_ITEMS);
-    this.values = new TypedValues(client, sync.containers(), RecordMessages.shape(streamId));
+    this.pageSizer = new PageSizer(context, "stream " + streamId, RecordsApi.MAX_ITEMS);
+    this.values = new TypedValueReader(client, sync.containers(), RecordMessages.shape(streamId));
     ModelKeys.requireForRecords(values.definitions());
   }
 
@@ -124,7 +124,7 @@ final class StreamPartition implements FeedPartition {
 
   /** Unlike instances, records can be read from a time, so a lost cursor costs only repeats. */
   @Override
-  public Position continueAfter(Gap gap, Position stale) {
+  public Position continueAfter(GapCause gap, Position stale) {
     long complete = stale.completeUntil() - VISIBILITY_MARGIN.toMillis();
     long unread = Math.min(complete, stale.number(SINCE).orElse(complete));
     return switch (gap) {
@@ -153,7 +153,7 @@ final class StreamPartition implements FeedPartition {
   private SyncPage read(Position from) {
     try {
       Optional<String> cursor = from.text(SyncCursors.CURSOR);
-      return pageSize.read(
+      return pageSizer.read(
           limit ->
               cursor.isPresent()
                   ? api.syncAfter(sync, cursor.get(), limit)
@@ -163,8 +163,8 @@ final class StreamPartition implements FeedPartition {
       new StreamsApi(client).get(stream.externalId());
       values.refresh();
       throw isCursorAtFault(from)
-          ? SyncCursors.refused(Gap.REFUSED, e)
-          : SyncCursors.explain(e, from, Gap.REFUSED);
+          ? SyncCursors.refused(GapCause.REFUSED, e)
+          : SyncCursors.explain(e, from, GapCause.REFUSED);
     }
   }
 
@@ -178,7 +178,7 @@ final class StreamPartition implements FeedPartition {
 
   private boolean isRefused(Supplier<SyncPage> probe) {
     try {
-      pageSize.read(unused -> probe.get());
+      pageSizer.read(unused -> probe.get());
       return false;
     } catch (RefusedException e) {
       return true;

@@ -29,17 +29,17 @@ class HeartbeatsTest {
       Heartbeats heartbeats = new Heartbeats(runtime.config(), "name");
       long before = System.nanoTime();
       heartbeats
-          .pulse(new Origin(feed, feed.partitions(context).get(0), context), queue)
-          .beat(Position.at(0));
+          .sender(new SourceRecordFactory(feed, feed.partitions(context).get(0), context), queue)
+          .send(Position.at(0));
       SourceRecord heartbeat = queue.take(Duration.ZERO).get(0);
       long later = System.nanoTime() + Duration.ofMinutes(1).toNanos();
 
-      assertThat(heartbeats.complaint(before)).isEmpty();
-      assertThat(heartbeats.complaint(later).orElseThrow())
+      assertThat(heartbeats.overdueWarning(before)).isEmpty();
+      assertThat(heartbeats.overdueWarning(later).orElseThrow())
           .contains("cdf-heartbeats does not exist, create it");
 
-      heartbeats.settled(heartbeat, true);
-      assertThat(heartbeats.complaint(later)).isEmpty();
+      heartbeats.acknowledge(heartbeat, true);
+      assertThat(heartbeats.overdueWarning(later)).isEmpty();
     }
   }
 }

@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.source.SourceDriver;
 import io.cdfconnect.source.feed.Change;
-import io.cdfconnect.source.feed.Gap;
+import io.cdfconnect.source.feed.GapCause;
 import io.cdfconnect.source.feed.GapException;
 import io.cdfconnect.source.feed.Page;
 import io.cdfconnect.source.feed.Position;
@@ -161,7 +161,7 @@ class PollingTaskTest {
   void aFeedThatRefusesEveryPositionFailsInsteadOfResyncingForEver() {
     ScriptedFeed.script =
         from -> {
-          throw new GapException(Gap.REFUSED, "no");
+          throw new GapException(GapCause.REFUSED, "no");
         };
 
     assertThat(source.set("cdf.on.gap", "resync").start().awaitFailure())
@@ -203,7 +203,7 @@ class PollingTaskTest {
 
   @Test
   void alterOffsetsTakesResetsAndWellFormedOffsetsOnly() {
-    Map<String, Object> partition = Offsets.partition("p", Map.of("table", "a"));
+    Map<String, Object> partition = OffsetFormat.partition("p", Map.of("table", "a"));
     Map<String, Object> offset = Map.of("version", 1, "completeUntil", 5, "page", 7);
     assertThat(alter(partition, offset)).isTrue();
     assertThat(alter(Map.of("left", "over"), null)).isTrue();
@@ -212,7 +212,7 @@ class PollingTaskTest {
         .hasMessageContaining("\"page\" is missing");
     assertThatThrownBy(() -> alter(partition, Map.of("version", 1, "completeUntil", "today")))
         .hasMessageContaining("\"completeUntil\" must be a whole number");
-    assertThatThrownBy(() -> alter(Offsets.partition("q", Map.of("table", "a")), offset))
+    assertThatThrownBy(() -> alter(OffsetFormat.partition("q", Map.of("table", "a")), offset))
         .hasMessageContaining("in project p");
 
     Map<String, Object> reversed = new LinkedHashMap<>();

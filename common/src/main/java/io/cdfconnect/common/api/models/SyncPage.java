@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.client.CdfReply;
 
 /**
- * One page of changed instances or records.
+ * One page of changed instances or records from a sync endpoint.
  *
  * @param items an array
  * @param more for records, whether CDF has more; for instances, whether the page is full

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The datapoints that time series hold now, oldest first. */
+/** Reads the datapoints that time series have stored, oldest first. */
 public record HistoryApi(CdfClient client) {
   public static final int MAX_SERIES = 100;
 

@@ -12,7 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads CDF's {@code DataPointListResponse}. Proto3 leaves out zeros and empty text. */
+/**
+ * Decodes CDF's {@code DataPointListResponse}. Proto3 leaves out zeros and empty text, so a missing
+ * field is read as that default.
+ */
 final class HistoryProtobuf {
   private static final int VARINT = WireFormat.WIRETYPE_VARINT;
   private static final int FIXED64 = WireFormat.WIRETYPE_FIXED64;

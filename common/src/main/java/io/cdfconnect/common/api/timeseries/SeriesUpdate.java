@@ -4,7 +4,10 @@ import io.cdfconnect.common.model.InstanceId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Datapoints read from one time series, and the ranges that were deleted from it. */
+/**
+ * Holds the datapoints that were read from one time series, and the ranges that were deleted from
+ * it.
+ */
 public record SeriesUpdate(Series series, List<Point> points, List<Range> deletes) {
 
   /** A time series as CDF names it beside its datapoints. */

@@ -18,7 +18,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a subscription's reply. Its points are streamed; only the small parts become trees. */
+/**
+ * Decodes the reply to a subscription read. The datapoints are parsed as a stream to save memory,
+ * and only the small parts of the reply become JSON trees.
+ */
 final class SubscriptionJson {
   private interface Element<T> {
     T read() throws IOException;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One reply from a datapoint subscription.
+ * One page of changes from a datapoint subscription.
  *
  * @param updates in the order that CDF applied them
  * @param added series that joined; their order against {@code removed} and the updates is unknown

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** One datapoint subscription, by its external id. */
+/** Finds, creates, updates and reads the datapoint subscription with one external id. */
 public record SubscriptionsApi(CdfClient client, String externalId) {
   public static final Capability READ = Capability.read("timeSeriesSubscriptionsAcl");
   public static final Capability WRITE = Capability.write("timeSeriesSubscriptionsAcl");

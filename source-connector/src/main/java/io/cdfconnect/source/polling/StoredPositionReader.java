@@ -8,16 +8,19 @@ import java.util.Optional;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.apache.kafka.connect.storage.OffsetStorageReader;
 
-/** Reads positions from Connect's offsets. */
-record StoredOffsets(Feed feed, String project, OffsetStorageReader reader)
+/**
+ * Reads stored positions through Connect's offset reader, and fails the task with advice when one
+ * is malformed.
+ */
+record StoredPositionReader(Feed feed, String project, OffsetStorageReader reader)
     implements StoredPositions {
 
   @Override
   public Optional<Position> of(Map<String, String> partitionName) {
-    Map<String, Object> partition = Offsets.partition(project, partitionName);
+    Map<String, Object> partition = OffsetFormat.partition(project, partitionName);
     Optional<Map<String, Object>> offset = Optional.ofNullable(reader.offset(partition));
     try {
-      return offset.map(stored -> Offsets.decode(feed, stored));
+      return offset.map(stored -> OffsetFormat.decode(feed, stored));
     } catch (IllegalArgumentException e) {
       throw new ConnectException(
           "The stored offset of %s cannot be used: %s. Stop the connector, then change or reset it at /connectors/{name}/offsets."

@@ -13,15 +13,18 @@ import java.util.TreeMap;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.jspecify.annotations.Nullable;
 
-/** The maps in which Connect stores partition names and positions. */
-final class Offsets {
+/**
+ * Converts partition names and positions to and from the maps that Connect stores as source
+ * partitions and source offsets. Users have these maps stored, so the format must stay readable.
+ */
+final class OffsetFormat {
   private static final String PROJECT = "project";
   private static final String VERSION = "version";
   private static final String QUERY = "query";
   private static final String COMPLETE_UNTIL = "completeUntil";
   private static final long CURRENT_VERSION = 1;
 
-  private Offsets() {}
+  private OffsetFormat() {}
 
   /**
    * Connect finds an offset by the bytes of this map as JSON, so the order of its keys matters. It

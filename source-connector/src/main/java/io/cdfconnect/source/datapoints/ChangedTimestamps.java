@@ -10,24 +10,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The times, by series, that live changes have written or deleted. */
-final class Touches {
-  private record Touched(Set<Long> written, List<Range> deleted) {
+/**
+ * Records which timestamps of each series the live changes have written or deleted, so that those
+ * points can be removed from history.
+ */
+final class ChangedTimestamps {
+  private record SeriesChanges(Set<Long> written, List<Range> deleted) {
     boolean covers(Point point) {
       return written.contains(point.timestamp())
           || deleted.stream().anyMatch(range -> range.contains(point.timestamp()));
     }
   }
 
-  private final Map<Long, Touched> bySeries = new HashMap<>();
+  private final Map<Long, SeriesChanges> bySeries = new HashMap<>();
   private int count;
 
   void add(SeriesUpdate update) {
-    Touched touched =
+    SeriesChanges changed =
         bySeries.computeIfAbsent(
-            update.series().id(), id -> new Touched(new HashSet<>(), new ArrayList<>()));
-    update.points().forEach(point -> touched.written().add(point.timestamp()));
-    touched.deleted().addAll(update.deletes());
+            update.series().id(), id -> new SeriesChanges(new HashSet<>(), new ArrayList<>()));
+    update.points().forEach(point -> changed.written().add(point.timestamp()));
+    changed.deleted().addAll(update.deletes());
     count += update.points().size() + update.deletes().size();
   }
 
@@ -39,13 +42,13 @@ final class Touches {
     return count;
   }
 
-  /** What is left of some history without the touched points. */
-  SeriesUpdate spare(SeriesUpdate history) {
-    Touched touched = bySeries.get(history.series().id());
-    if (touched == null) {
+  /** What is left of some history without the changed points. */
+  SeriesUpdate removeFrom(SeriesUpdate history) {
+    SeriesChanges changed = bySeries.get(history.series().id());
+    if (changed == null) {
       return history;
     }
-    List<Point> rest = history.points().stream().filter(point -> !touched.covers(point)).toList();
+    List<Point> rest = history.points().stream().filter(point -> !changed.covers(point)).toList();
     return new SeriesUpdate(history.series(), rest, List.of());
   }
 }

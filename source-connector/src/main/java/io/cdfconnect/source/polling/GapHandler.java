@@ -5,7 +5,7 @@ import io.cdfconnect.common.config.Choices;
 import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.source.feed.FeedContext;
 import io.cdfconnect.source.feed.FeedPartition;
-import io.cdfconnect.source.feed.Gap;
+import io.cdfconnect.source.feed.GapCause;
 import io.cdfconnect.source.feed.GapException;
 import io.cdfconnect.source.feed.Position;
 import io.cdfconnect.source.feed.SourceKeys;
@@ -16,27 +16,31 @@ import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Notices that one partition may have missed changes, and does what {@code cdf.on.gap} says. */
-final class Gaps {
-  private static final Logger log = LoggerFactory.getLogger(Gaps.class);
+/**
+ * Notices when a partition may have missed changes, and then fails, continues or reads again from
+ * the start, as {@code cdf.on.gap} says.
+ */
+final class GapHandler {
+  private static final Logger log = LoggerFactory.getLogger(GapHandler.class);
 
   /** A position can be under another query, too old and refused, one after the other. */
-  private static final int MOST_IN_A_ROW = Gap.values().length;
+  private static final int MOST_IN_A_ROW = GapCause.values().length;
 
   private final FeedPartition partition;
-  private final Origin origin;
+  private final SourceRecordFactory recordFactory;
   private final FeedContext context;
   private int inARow;
 
-  Gaps(FeedPartition partition, Origin origin, FeedContext context) {
+  GapHandler(FeedPartition partition, SourceRecordFactory recordFactory, FeedContext context) {
     this.partition = partition;
-    this.origin = origin;
+    this.recordFactory = recordFactory;
     this.context = context;
   }
 
   static GapException queryChanged() {
     return new GapException(
-        Gap.QUERY_CHANGED, "the filter or what is selected has changed since the stored position");
+        GapCause.QUERY_CHANGED,
+        "the filter or what is selected has changed since the stored position");
   }
 
   /** Judges the position that a page was just read from. CDF itself may not mention the loss. */
@@ -44,7 +48,7 @@ final class Gaps {
     Optional<Duration> retention = partition.retention();
     if (retention.isPresent() && from.completeUntil() < oldestKept(retention.get())) {
       throw new GapException(
-          Gap.EXPIRED,
+          GapCause.EXPIRED,
           "the position is older than the %d days for which CDF keeps changes"
               .formatted(retention.get().toDays()));
     }
@@ -52,8 +56,9 @@ final class Gaps {
   }
 
   /** Returns the position to go on from, or fails the task. */
-  Position settle(GapException found, Position stale) {
-    String what = "Gap in %s: %s. %s".formatted(origin, found.getMessage(), loss(found, stale));
+  Position handle(GapException found, Position stale) {
+    String what =
+        "Gap in %s: %s. %s".formatted(recordFactory, found.getMessage(), loss(found, stale));
     OnGap choice = Choices.get(context.config(), SourceKeys.ON_GAP, OnGap.class);
     if (choice == OnGap.FAIL) {
       throw new FatalException(
@@ -72,20 +77,20 @@ final class Gaps {
     log.warn("{} Going on without them, as cdf.on.gap=continue.", what);
     Position next = partition.continueAfter(found.gap(), stale);
     boolean stillExpired =
-        found.gap() == Gap.EXPIRED && next.completeUntil() == stale.completeUntil();
+        found.gap() == GapCause.EXPIRED && next.completeUntil() == stale.completeUntil();
     return stillExpired ? next.withCompleteUntil(context.client().now()) : next;
   }
 
   private String loss(GapException found, Position stale) {
     Instant complete = Instant.ofEpochMilli(stale.completeUntil());
-    if (found.gap() == Gap.QUERY_CHANGED) {
+    if (found.gap() == GapCause.QUERY_CHANGED) {
       return "Changes before %s that are selected only now are missing.".formatted(complete);
     }
     long until =
         partition
             .retention()
             .map(this::oldestKept)
-            .filter(oldest -> found.gap() == Gap.EXPIRED && oldest > stale.completeUntil())
+            .filter(oldest -> found.gap() == GapCause.EXPIRED && oldest > stale.completeUntil())
             .orElseGet(context.client()::now);
     return "Changes from %s to %s may be missing.".formatted(complete, Instant.ofEpochMilli(until));
   }

@@ -16,8 +16,11 @@ import org.apache.kafka.connect.data.SchemaBuilder;
 import org.apache.kafka.connect.data.Struct;
 import org.apache.kafka.connect.data.Timestamp;
 
-/** The schema of a feed's values under one reading of the definitions, and values in it. */
-final class MessageSchema {
+/**
+ * Builds the Connect schema for one version of a view's or some containers' definitions, and
+ * converts CDF's items to structs of that schema.
+ */
+final class ValueSchema {
   /** An item holds a value that the definitions, as they were read, do not allow for. */
   static final class Mismatch extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -41,7 +44,7 @@ final class MessageSchema {
   private final Schema value;
 
   /** {@code shape} has the name and the first fields of the schema. */
-  MessageSchema(Schema shape, List<Definition> definitions) {
+  ValueSchema(Schema shape, List<Definition> definitions) {
     SchemaBuilder builder = SchemaBuilder.struct().name(shape.name() + "Properties");
     for (Definition definition : definitions) {
       Map<String, Column> own = new HashMap<>();

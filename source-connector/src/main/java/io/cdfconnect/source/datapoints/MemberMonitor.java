@@ -16,9 +16,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Tells of series that stop delivering. A rename ends a member's updates without a sign. */
-final class MemberWatch {
-  private static final Logger log = LoggerFactory.getLogger(MemberWatch.class);
+/**
+ * Logs and counts the series that stop delivering to a subscription. CDF gives no notice when a
+ * listed series is renamed, so the member list is also checked at an interval.
+ */
+final class MemberMonitor {
+  private static final Logger log = LoggerFactory.getLogger(MemberMonitor.class);
 
   private final SubscriptionsApi api;
   private final TaskMetrics metrics;
@@ -27,7 +30,7 @@ final class MemberWatch {
   private final Set<SeriesId> left = ConcurrentHashMap.newKeySet();
   private volatile Set<SeriesId> broken = Set.of();
 
-  MemberWatch(SubscriptionsApi api, TaskMetrics metrics, long intervalMs, boolean filtered) {
+  MemberMonitor(SubscriptionsApi api, TaskMetrics metrics, long intervalMs, boolean filtered) {
     this.api = api;
     this.metrics = metrics;
     this.intervalMs = intervalMs;

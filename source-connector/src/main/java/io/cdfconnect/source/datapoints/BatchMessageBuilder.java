@@ -10,8 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Fills batch messages with one series' updates, keeping their order. */
-final class OpenBatch {
+/**
+ * Packs one series' updates into batch messages, in their original order. It starts a new message
+ * when the current one is full or a delete comes.
+ */
+final class BatchMessageBuilder {
   private static final int MOST_POINTS = 5000;
 
   /** Leaves room within 512 KiB for the ids and for a schema embedded by JsonConverter. */
@@ -26,7 +29,7 @@ final class OpenBatch {
   private @Nullable Series series;
   private int bytes;
 
-  OpenBatch(List<Change> out) {
+  BatchMessageBuilder(List<Change> out) {
     this.out = out;
   }
 

@@ -14,10 +14,11 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
- * The history that is still to be read, and how a position says so in a few kilobytes: up to 100
- * series under way, each with the time that it goes on from, and spans of ids for those that wait.
+ * Tracks which series still have history to be read, and stores that in a position. To keep the
+ * offset within a few kilobytes, it stores the next timestamp only for the series being read (about
+ * 100), and ranges of ids for those that wait.
  */
-final class Pending {
+final class BackfillProgress {
   private static final String SETTING = "backfill";
   private static final String FROM = "backfillFrom";
   private static final String ACTIVE = "backfillActive";
@@ -37,8 +38,8 @@ final class Pending {
   private final NavigableSet<Long> waiting = new TreeSet<>();
   private final Map<Long, Query> active = new TreeMap<>();
 
-  /** Takes a position that is {@link #begun}. */
-  Pending(Position position, Collection<Long> memberIds) {
+  /** Takes a position that is {@link #started}. */
+  BackfillProgress(Position position, Collection<Long> memberIds) {
     from = position.requiredNumber(FROM);
     members = new TreeSet<>(memberIds);
     for (Pair span : pairs(position, WAITING)) {
@@ -51,7 +52,7 @@ final class Pending {
   }
 
   /** The position itself if it has a backfill with this setting; else with every member waiting. */
-  static Position begun(Position position, BackfillFrom setting, long now) {
+  static Position started(Position position, BackfillFrom setting, long now) {
     return position.text(SETTING).filter(setting.text()::equals).isPresent()
         ? position
         : again(

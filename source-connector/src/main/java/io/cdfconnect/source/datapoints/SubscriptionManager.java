@@ -15,14 +15,17 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The subscription that a task reads: found or created, and kept as the config describes it. */
-final class OpenSubscription {
-  private static final Logger log = LoggerFactory.getLogger(OpenSubscription.class);
+/**
+ * Finds or creates the subscription that a task reads. If this connector created it, its filter or
+ * member list is kept equal to the config.
+ */
+final class SubscriptionManager {
+  private static final Logger log = LoggerFactory.getLogger(SubscriptionManager.class);
   private static final long RECHECK_MS = TimeUnit.MINUTES.toMillis(1);
 
   private final DatapointsConfig config;
   private final SubscriptionsApi api;
-  private final MemberWatch members;
+  private final MemberMonitor members;
   private final int partitions;
   private Subscription known;
   private long knownAt;
@@ -31,7 +34,7 @@ final class OpenSubscription {
   private final String signature;
 
   /** Finds or creates it. */
-  OpenSubscription(DatapointsConfig config, FeedContext context) {
+  SubscriptionManager(DatapointsConfig config, FeedContext context) {
     this.config = config;
     api = new SubscriptionsApi(context.client(), config.subscription());
     signature =
@@ -40,7 +43,8 @@ final class OpenSubscription {
     knownAt = api.client().now();
     partitions = known.partitions();
     members =
-        new MemberWatch(api, context.metrics(), config.memberCheckMs(), known.filter().isPresent());
+        new MemberMonitor(
+            api, context.metrics(), config.memberCheckMs(), known.filter().isPresent());
   }
 
   static FatalException missing(DatapointsConfig config) {
@@ -53,7 +57,7 @@ final class OpenSubscription {
     return api;
   }
 
-  MemberWatch members() {
+  MemberMonitor members() {
     return members;
   }
 
@@ -91,7 +95,7 @@ final class OpenSubscription {
    * Brings the connector's own subscription in line with the config. That also completes one whose
    * members were only partly added when a worker died.
    */
-  void conform() {
+  void reconcile() {
     if (!config.definesSubscription()) {
       return;
     }
@@ -106,7 +110,7 @@ final class OpenSubscription {
           "CDF cannot switch the subscription %s between a filter and a list of series. Name a new one in cdf.subscription."
               .formatted(Text.quote(config.subscription())));
     } else if (config.filter().isEmpty()) {
-      conformMembers();
+      reconcileMembers();
     } else if (!found.filter().equals(config.filter())) {
       api.setFilter(config.filter().get());
     }
@@ -116,7 +120,7 @@ final class OpenSubscription {
     return known;
   }
 
-  private void conformMembers() {
+  private void reconcileMembers() {
     Set<SeriesId> missing = new LinkedHashSet<>(config.members());
     Set<SeriesId> wanted = Set.copyOf(missing);
     List<Member> present = api.members();

@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * How the place in some partitions of a subscription is written in a position. They are one
- * partition, or all of them during a backfill.
+ * Stores subscription cursors in a position, and reads them back. A position covers one partition
+ * of the subscription, or all of them while a backfill is configured.
  */
-record Cursors(String subscription, List<Integer> partitions) {
+record SubscriptionCursors(String subscription, List<Integer> partitions) {
   private static final String CURSOR = "cursor";
 
   /** The subscription's creation time. */
@@ -126,7 +126,8 @@ record Cursors(String subscription, List<Integer> partitions) {
   }
 
   private static Position part(Position all, int partition) {
-    Position part = Pending.strip(withoutCursors(all)).with(GENERATION, generation(all) + 1);
+    Position part =
+        BackfillProgress.strip(withoutCursors(all)).with(GENERATION, generation(all) + 1);
     return all.text(CURSOR + "." + partition).map(c -> part.with(CURSOR, c)).orElse(part);
   }
 
@@ -135,12 +136,13 @@ record Cursors(String subscription, List<Integer> partitions) {
         apart.values().stream()
             .min((a, b) -> Long.compare(a.completeUntil(), b.completeUntil()))
             .orElseThrow();
-    long generation = apart.values().stream().mapToLong(Cursors::generation).max().orElseThrow();
+    long generation =
+        apart.values().stream().mapToLong(SubscriptionCursors::generation).max().orElseThrow();
     // A partition that never stored a position is read from its start.
     long since =
         apart.size() < partitions.size()
             ? 0
-            : apart.values().stream().mapToLong(Cursors::readUpTo).min().orElseThrow();
+            : apart.values().stream().mapToLong(SubscriptionCursors::readUpTo).min().orElseThrow();
     Position all = withoutCursors(slowest).with(GENERATION, generation + 1).with(SINCE, since);
     for (Map.Entry<Integer, Position> own : apart.entrySet()) {
       Optional<String> cursor = own.getValue().text(CURSOR);

@@ -8,13 +8,13 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 
 /** Makes calls to CDF on other threads, and throws their faults as if they were made here. */
-public final class Calls {
-  private Calls() {}
+public final class ParallelCalls {
+  private ParallelCalls() {}
 
   /** Runs the calls side by side, and returns their results in order. */
   public static <T> List<T> all(ExecutorService executor, List<Callable<T>> calls) {
     try {
-      return executor.invokeAll(calls).stream().map(Calls::await).toList();
+      return executor.invokeAll(calls).stream().map(ParallelCalls::await).toList();
     } catch (InterruptedException e) {
       throw CancelledException.byInterrupt();
     }

@@ -13,8 +13,8 @@ import org.slf4j.LoggerFactory;
  * How many items to ask for. CDF answers 408 when a page takes too long to build, and the same page
  * would do so again; so the size is halved, and grows back as calls succeed. Safe for any thread.
  */
-public final class PageSize {
-  private static final Logger log = LoggerFactory.getLogger(PageSize.class);
+public final class PageSizer {
+  private static final Logger log = LoggerFactory.getLogger(PageSizer.class);
   private static final int SUCCESSES_TO_GROW = 3;
 
   private final CdfClient client;
@@ -24,7 +24,7 @@ public final class PageSize {
   private int size;
   private int successes;
 
-  public PageSize(FeedContext context, String resource, int largest) {
+  public PageSizer(FeedContext context, String resource, int largest) {
     this.client = context.client();
     this.metrics = context.metrics();
     this.resource = resource;

@@ -11,11 +11,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Keeps a delete from undoing a re-create. CDF lists an instance's deleted and live selves apart,
- * may list the deleted one last, and does not promise that they share a page.
+ * Orders a sync page so that a tombstone never follows the re-creation of the same instance. CDF
+ * lists the deleted and the re-created instance as two items. It may list the deleted one last, or
+ * on a later page.
  */
-final class Recreations {
-  private Recreations() {}
+final class DeleteOrdering {
+  private DeleteOrdering() {}
 
   static boolean isDeleted(JsonNode item) {
     return item.hasNonNull("deletedTime");
@@ -23,7 +24,7 @@ final class Recreations {
 
   /** The latest {@code lastUpdatedTime} of a live instance in the page, or 0. */
   static long newestLive(JsonNode page) {
-    return live(page).mapToLong(Recreations::updated).max().orElse(0);
+    return live(page).mapToLong(DeleteOrdering::updated).max().orElse(0);
   }
 
   /**
@@ -33,9 +34,9 @@ final class Recreations {
    * @param newestSent the {@link #newestLive} of all earlier pages; nothing newer has been sent
    * @param current gives those of some instances that CDF has now
    */
-  static List<JsonNode> settle(
+  static List<JsonNode> order(
       JsonNode page, long newestSent, Function<List<InstanceId>, List<JsonNode>> current) {
-    List<JsonNode> deletes = page.valueStream().filter(Recreations::isDeleted).toList();
+    List<JsonNode> deletes = page.valueStream().filter(DeleteOrdering::isDeleted).toList();
     if (deletes.isEmpty()) {
       return page.valueStream().toList();
     }

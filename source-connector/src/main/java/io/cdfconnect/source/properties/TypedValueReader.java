@@ -6,7 +6,7 @@ import io.cdfconnect.common.client.Backoff;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.model.Definition;
 import io.cdfconnect.common.model.DefinitionId;
-import io.cdfconnect.source.properties.MessageSchema.Mismatch;
+import io.cdfconnect.source.properties.ValueSchema.Mismatch;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,11 +18,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Types instances or records by their definitions, and follows those as they change. No value is
- * ever left out. For one thread.
+ * Converts instances or records to structs that are typed by their view or containers. When an item
+ * does not fit, the definitions are fetched again. A value that still does not fit is sent as JSON
+ * text, so no value is left out. Only one thread may use an instance of this class.
  */
-public final class TypedValues {
-  private static final Logger log = LoggerFactory.getLogger(TypedValues.class);
+public final class TypedValueReader {
+  private static final Logger log = LoggerFactory.getLogger(TypedValueReader.class);
 
   /** About two seconds of backoff, for a definition that shows later than its data. */
   private static final int WAITS = 5;
@@ -35,19 +36,19 @@ public final class TypedValues {
   private final Map<DefinitionId, Set<String>> untyped = new HashMap<>();
 
   private List<Definition> definitions;
-  private MessageSchema schema;
+  private ValueSchema schema;
 
   /**
    * Reads the definitions.
    *
    * @param shape the name of the values' schema, and its fields before the times and properties
    */
-  public TypedValues(CdfClient client, List<? extends DefinitionId> ids, Schema shape) {
+  public TypedValueReader(CdfClient client, List<? extends DefinitionId> ids, Schema shape) {
     this.client = client;
     this.ids = ids;
     this.shape = shape;
     this.definitions = new ModelsApi(client).definitions(ids);
-    this.schema = new MessageSchema(shape, definitions);
+    this.schema = new ValueSchema(shape, definitions);
   }
 
   public List<Definition> definitions() {
@@ -76,7 +77,7 @@ public final class TypedValues {
     log.info("The definition of {} has changed, and the values' schema with it", ids);
     definitions = latest;
     untyped.clear();
-    schema = new MessageSchema(shape, definitions);
+    schema = new ValueSchema(shape, definitions);
   }
 
   private Struct readAfterChange(JsonNode item) {
@@ -100,7 +101,7 @@ public final class TypedValues {
     log.warn("{}. Its values are sent as JSON text from now on.", mismatch.getMessage());
     untyped.computeIfAbsent(mismatch.owner, unused -> new HashSet<>()).add(mismatch.identifier);
     schema =
-        new MessageSchema(
+        new ValueSchema(
             shape,
             definitions.stream()
                 .map(known -> known.withUntyped(untyped.getOrDefault(known.id(), Set.of())))

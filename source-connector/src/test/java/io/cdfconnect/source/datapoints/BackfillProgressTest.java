@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class PendingTest {
+class BackfillProgressTest {
   private static final Position BEGUN =
-      Pending.begun(Position.at(0), BackfillFrom.parse("earliest").orElseThrow(), 0);
+      BackfillProgress.started(Position.at(0), BackfillFrom.parse("earliest").orElseThrow(), 0);
 
   private final Random random = new Random(7);
   private final List<Long> members =
@@ -18,7 +18,7 @@ class PendingTest {
 
   @Test
   void theOffsetOf10000SeriesStaysUnder4KbAndRestoresExactlyWhatIsLeft() {
-    Pending pending = new Pending(BEGUN, members);
+    BackfillProgress pending = new BackfillProgress(BEGUN, members);
     for (int round = 0; pending.size() > 0; round++) {
       for (Query query : pending.next()) {
         if (random.nextBoolean()) {
@@ -29,7 +29,7 @@ class PendingTest {
       }
       if (round % 20 == 0) {
         Position stored = pending.storeIn(BEGUN);
-        Pending restored = new Pending(stored, members);
+        BackfillProgress restored = new BackfillProgress(stored, members);
         assertThat(stored.values().toString()).hasSizeLessThan(4000);
         assertThat(restored.size()).isEqualTo(pending.size());
         assertThat(restored.next()).isEqualTo(pending.next());
@@ -41,13 +41,13 @@ class PendingTest {
   @Test
   void thousandsOfScatteredJoinsStayUnder8KbAndNoneIsForgotten() {
     List<Long> joined = members.stream().filter(id -> random.nextInt(3) == 0).toList();
-    Pending pending = withOnly(joined);
+    BackfillProgress pending = withOnly(joined);
     assertThat(pending.next()).hasSize(100);
 
     Position stored = pending.storeIn(BEGUN);
 
     assertThat(stored.values().toString()).hasSizeLessThan(8000);
-    assertThat(joined).allMatch(new Pending(stored, members)::contains);
+    assertThat(joined).allMatch(new BackfillProgress(stored, members)::contains);
   }
 
   @Test
@@ -55,14 +55,14 @@ class PendingTest {
     List<Long> joined =
         random.ints(0, 10_000).distinct().limit(100).mapToObj(members::get).toList();
 
-    Pending restored = new Pending(withOnly(joined).storeIn(BEGUN), members);
+    BackfillProgress restored = new BackfillProgress(withOnly(joined).storeIn(BEGUN), members);
 
     assertThat(restored.next()).extracting(Query::id).containsExactlyInAnyOrderElementsOf(joined);
     assertThat(restored.size()).isEqualTo(100);
   }
 
-  private Pending withOnly(List<Long> joined) {
-    Pending pending = new Pending(BEGUN, members);
+  private BackfillProgress withOnly(List<Long> joined) {
+    BackfillProgress pending = new BackfillProgress(BEGUN, members);
     members.forEach(pending::remove);
     joined.forEach(pending::add);
     return pending;

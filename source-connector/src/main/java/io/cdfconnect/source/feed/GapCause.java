@@ -1,7 +1,7 @@
 package io.cdfconnect.source.feed;
 
-/** Why changes may be missing after a stored position. */
-public enum Gap {
+/** The reason why changes may be missing after a stored position. */
+public enum GapCause {
   /** The position is older than CDF keeps changes. What is newer can still be read from it. */
   EXPIRED,
   /** CDF does not accept the position at all. */

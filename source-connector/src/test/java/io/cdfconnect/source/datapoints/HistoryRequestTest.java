@@ -14,7 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
-class ChunkTest {
+class HistoryRequestTest {
   private static final int LIMIT = 3;
 
   @Test
@@ -39,8 +39,9 @@ class ChunkTest {
     SeriesUpdate update =
         new SeriesUpdate(new Series(1, null, null, Series.NUMERIC), points, List.of());
     Slices reply = new Slices(List.of(new Slice(update, cursor)), LIMIT, 0);
-    Chunk chunk =
-        new Chunk(List.of(new Query(1, 5, null)), CompletableFuture.completedFuture(reply));
+    HistoryRequest chunk =
+        new HistoryRequest(
+            List.of(new Query(1, 5, null)), CompletableFuture.completedFuture(reply));
     chunk.await(Duration.ZERO);
     return chunk.parts().get(0).next();
   }

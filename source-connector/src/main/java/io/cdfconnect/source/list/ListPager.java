@@ -1,35 +1,35 @@
 package io.cdfconnect.source.list;
 
 import io.cdfconnect.common.api.ListPage;
-import io.cdfconnect.source.feed.PageSize;
+import io.cdfconnect.source.feed.PageSizer;
 
 /**
- * Reads pages that are as full as memory allows. An event may be 200 KB and a row 5 MiB, so a limit
- * on items alone bounds nothing: it follows the size of the items last seen. Safe for any thread.
+ * Reads the pages of a listing, with as many items as fit in its memory budget. An event can be 200
+ * KB and a row 5 MiB, so the limit follows the size of the items last seen. Any thread may call it.
  */
-final class Pager<T> {
+final class ListPager<T> {
   private static final int SAMPLE = 25;
 
   private final Listing<T> listing;
-  private final PageSize pageSize;
+  private final PageSizer pageSizer;
   private final long pageBytes;
   private volatile long itemsThatFit = SAMPLE;
 
-  Pager(Listing<T> listing, PageSize pageSize, long pageBytes) {
+  ListPager(Listing<T> listing, PageSizer pageSizer, long pageBytes) {
     this.listing = listing;
-    this.pageSize = pageSize;
+    this.pageSizer = pageSizer;
     this.pageBytes = pageBytes;
   }
 
   /** A window's first page is small, since its items may be far larger than the last window's. */
-  ListPage<T> sample(Strand strand) {
+  ListPage<T> sample(ListSplit split) {
     itemsThatFit = Math.min(itemsThatFit, SAMPLE);
-    return read(strand);
+    return read(split);
   }
 
-  ListPage<T> read(Strand strand) {
+  ListPage<T> read(ListSplit split) {
     ListPage<T> page =
-        pageSize.read(limit -> listing.read(strand, (int) Math.min(limit, itemsThatFit)));
+        pageSizer.read(limit -> listing.read(split, (int) Math.min(limit, itemsThatFit)));
     if (!page.items().isEmpty()) {
       itemsThatFit = Math.max(1, pageBytes * page.items().size() / page.bytes());
     }

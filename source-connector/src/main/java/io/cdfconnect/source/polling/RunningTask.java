@@ -22,14 +22,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A running source task: a thread for each partition fills the queue that Connect's thread empties.
- * Connect's thread never calls CDF.
+ * Holds the threads and the queue of a source task that has started. One thread for each partition
+ * fills the queue, and Connect's thread empties it, so Connect's thread never calls CDF.
  */
-final class Polling implements AutoCloseable {
-  private static final Logger log = LoggerFactory.getLogger(Polling.class);
+final class RunningTask implements AutoCloseable {
+  private static final Logger log = LoggerFactory.getLogger(RunningTask.class);
 
   /** Connect stops a task only between polls. */
-  private static final Duration POLL_PATIENCE = Duration.ofMillis(250);
+  private static final Duration POLL_TIMEOUT = Duration.ofMillis(250);
 
   private interface Work {
     void run() throws InterruptedException;
@@ -45,7 +45,7 @@ final class Polling implements AutoCloseable {
   private final AtomicBoolean dropSeen = new AtomicBoolean();
   private final boolean toleratesErrors;
 
-  Polling(Feed feed, Map<String, String> props, OffsetStorageReader offsets) {
+  RunningTask(Feed feed, Map<String, String> props, OffsetStorageReader offsets) {
     this.feed = feed;
     this.offsets = offsets;
     runtime = new TaskRuntime(new SourceDefinition(feed), props);
@@ -71,16 +71,16 @@ final class Polling implements AutoCloseable {
 
   List<SourceRecord> poll() throws InterruptedException {
     try {
-      return queue.take(POLL_PATIENCE);
+      return queue.take(POLL_TIMEOUT);
     } catch (RuntimeException e) {
       throw runtime.failed(e);
     }
   }
 
   /** Takes note of a record that Kafka stored, or that Connect dropped. */
-  void settled(SourceRecord record, boolean stored) {
+  void acknowledge(SourceRecord record, boolean stored) {
     if (Heartbeats.isHeartbeat(record)) {
-      heartbeats.settled(record, stored);
+      heartbeats.acknowledge(record, stored);
     } else if (!stored) {
       runtime.metrics().add(Counter.DROPPED_RECORDS, 1);
       if (toleratesErrors && dropSeen.compareAndSet(false, true)) {

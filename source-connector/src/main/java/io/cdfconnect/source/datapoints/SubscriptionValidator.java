@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Checks that the subscription exists, or that the connector will be able to create it. */
-record SubscriptionCheck(DatapointsConfig config, CdfClient client, Findings findings) {
+record SubscriptionValidator(DatapointsConfig config, CdfClient client, Findings findings) {
 
   void run() {
     findings.check(DatapointsConfig.SUBSCRIPTION, this::checkSubscription);
@@ -29,7 +29,7 @@ record SubscriptionCheck(DatapointsConfig config, CdfClient client, Findings fin
       return;
     }
     if (!config.definesSubscription()) {
-      throw OpenSubscription.missing(config);
+      throw SubscriptionManager.missing(config);
     }
     if (new AccessApi(client).inspect().lacks(SubscriptionsApi.WRITE)) {
       findings.add(

@@ -24,8 +24,11 @@ import org.apache.kafka.connect.header.ConnectHeaders;
 import org.apache.kafka.connect.header.Headers;
 import org.apache.kafka.connect.source.SourceRecord;
 
-/** Where one partition's records come from, and how that is written on each of them. */
-final class Origin {
+/**
+ * Builds the source records of one partition, by adding the topic, the headers and the offset to
+ * each change. Its string form names the partition in log lines and errors.
+ */
+final class SourceRecordFactory {
   private final String project;
   private final String resource;
   private final String description;
@@ -35,7 +38,7 @@ final class Origin {
   private final Headers headers;
   private final boolean hasTransforms;
 
-  Origin(Feed feed, FeedPartition partition, FeedContext context) {
+  SourceRecordFactory(Feed feed, FeedPartition partition, FeedContext context) {
     project = context.client().project();
     resource = partition.resource();
     description =
@@ -43,7 +46,7 @@ final class Origin {
             .descendingMap().entrySet().stream()
                 .map(entry -> entry.getKey() + " " + entry.getValue())
                 .collect(Collectors.joining(", "));
-    sourcePartition = Offsets.partition(project, partition.name());
+    sourcePartition = OffsetFormat.partition(project, partition.name());
     query = fingerprint(context.filter(), partition.query());
     topic = SourceKeys.topic(context.config(), feed).topicFor(partition.topicPart());
     headers = headers(feed.name());
@@ -67,20 +70,20 @@ final class Origin {
    * was stored last, and after a crash in mid-page the whole page must be read again.
    */
   List<SourceRecord> records(List<Change> changes, Position from, Position next) {
-    Map<String, Object> before = Offsets.encode(from, query);
+    Map<String, Object> before = OffsetFormat.encode(from, query);
     List<SourceRecord> records = new ArrayList<>(changes.size());
     for (Change change : changes) {
       boolean last = records.size() == changes.size() - 1;
       // Transforms may change a record's headers in place. Copies are half of a point's objects.
       Headers own = hasTransforms ? headers.duplicate() : headers;
-      records.add(record(topic, change, own, last ? Offsets.encode(next, query) : before));
+      records.add(record(topic, change, own, last ? OffsetFormat.encode(next, query) : before));
     }
     return records;
   }
 
   SourceRecord heartbeat(String heartbeatTopic, Change change, Position position) {
     Headers marked = headers("heartbeat").addBoolean("cdf.heartbeat", true);
-    return record(heartbeatTopic, change, marked, Offsets.encode(position, query));
+    return record(heartbeatTopic, change, marked, OffsetFormat.encode(position, query));
   }
 
   /** The timestamp is left to the producer: retention would delete an old reading at once. */

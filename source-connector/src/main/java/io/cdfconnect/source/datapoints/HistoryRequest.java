@@ -23,9 +23,12 @@ import java.util.concurrent.TimeoutException;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.jspecify.annotations.Nullable;
 
-/** One request's worth of history, and the live changes to its series since it was asked for. */
-final class Chunk {
-  private static final int MOST_TOUCHES = 200_000;
+/**
+ * Holds one request for history, and remembers the live changes to its series since it was sent, so
+ * that they can be removed from the reply.
+ */
+final class HistoryRequest {
+  private static final int MAX_LIVE_CHANGES = 200_000;
 
   /** Protobuf is dense; this is what it leaves out of a point's size in JSON. */
   private static final long UNCOUNTED_POINT_BYTES = 32;
@@ -39,18 +42,18 @@ final class Chunk {
 
   private final Map<Long, Query> queries = new HashMap<>();
   private final Future<Slices> request;
-  private final Touches touches = new Touches();
+  private final ChangedTimestamps changed = new ChangedTimestamps();
   private @Nullable Slices reply;
 
-  Chunk(List<Query> asked, Future<Slices> request) {
+  HistoryRequest(List<Query> asked, Future<Slices> request) {
     asked.forEach(query -> queries.put(query.id(), query));
     this.request = request;
   }
 
   /** Waits a little for the reply. One that comes later counts as arrived at the next call. */
-  void await(Duration patience) {
+  void await(Duration timeout) {
     try {
-      reply = request.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+      reply = request.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException e) {
       reply = null;
     } catch (InterruptedException e) {
@@ -65,8 +68,8 @@ final class Chunk {
   }
 
   /** Whether so much has changed that asking again is cheaper than remembering it all. */
-  boolean isOutrun() {
-    return touches.count() > MOST_TOUCHES;
+  boolean hasTooManyLiveChanges() {
+    return changed.count() > MAX_LIVE_CHANGES;
   }
 
   void cancel() {
@@ -75,7 +78,7 @@ final class Chunk {
 
   void note(SeriesUpdate live) {
     if (queries.containsKey(live.series().id())) {
-      touches.add(live);
+      changed.add(live);
     }
   }
 
@@ -88,7 +91,7 @@ final class Chunk {
     for (Slice slice : reply().slices()) {
       Query query = queries.get(slice.update().series().id());
       if (query != null) {
-        parts.add(new Part(touches.spare(slice.update()), next(query, slice)));
+        parts.add(new Part(changed.removeFrom(slice.update()), next(query, slice)));
       }
     }
     return parts;

@@ -14,10 +14,10 @@ import io.cdfconnect.common.text.Once;
 import io.cdfconnect.common.text.Text;
 import io.cdfconnect.source.feed.FeedContext;
 import io.cdfconnect.source.feed.FeedPartition;
-import io.cdfconnect.source.feed.Gap;
+import io.cdfconnect.source.feed.GapCause;
 import io.cdfconnect.source.feed.GapException;
 import io.cdfconnect.source.feed.Page;
-import io.cdfconnect.source.feed.PageSize;
+import io.cdfconnect.source.feed.PageSizer;
 import io.cdfconnect.source.feed.Position;
 import io.cdfconnect.source.feed.Start;
 import io.cdfconnect.source.feed.StoredPositions;
@@ -32,9 +32,12 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Long-polls one partition of a subscription, or all of them beside a {@link Backfill}. */
-final class SubscriptionReader implements FeedPartition {
-  private static final Logger log = LoggerFactory.getLogger(SubscriptionReader.class);
+/**
+ * Long-polls one partition of a subscription. While a {@link Backfill} is configured, one instance
+ * reads all the partitions together.
+ */
+final class SubscriptionPartition implements FeedPartition {
+  private static final Logger log = LoggerFactory.getLogger(SubscriptionPartition.class);
 
   /** Shared by a task's readers, each of which may hold a page while the queue is full. */
   private static final int POINTS_PER_TASK = 40_000;
@@ -42,19 +45,19 @@ final class SubscriptionReader implements FeedPartition {
   private static final int FEWEST_POINTS = 1000;
   private static final long SHORTEST_IDLE_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
-  private final OpenSubscription subscription;
+  private final SubscriptionManager subscription;
   private final DatapointsConfig config;
   private final FeedContext context;
   private final CdfClient client;
-  private final Cursors cursors;
-  private final PageSize pageSize;
+  private final SubscriptionCursors cursors;
+  private final PageSizer pageSizer;
   private final int waitSeconds;
   private final Once unknownTypes = new Once();
-  private boolean conformed;
+  private boolean reconcileed;
   private @Nullable Backfill backfill;
 
-  SubscriptionReader(
-      OpenSubscription subscription,
+  SubscriptionPartition(
+      SubscriptionManager subscription,
       List<Integer> partitions,
       int readersInTask,
       DatapointsConfig config,
@@ -63,16 +66,16 @@ final class SubscriptionReader implements FeedPartition {
     this.config = config;
     this.context = context;
     client = context.client();
-    cursors = new Cursors(config.subscription(), partitions);
-    pageSize =
-        new PageSize(
+    cursors = new SubscriptionCursors(config.subscription(), partitions);
+    pageSizer =
+        new PageSizer(
             context,
             config.subscription(),
             Math.max(FEWEST_POINTS, POINTS_PER_TASK / readersInTask));
     // With too few places for all, a long poll would keep the other partitions waiting.
     waitSeconds =
         client.concurrency(SubscriptionsApi.BUDGET) < readersInTask ? 0 : config.waitSeconds();
-    conformed = !partitions.contains(0);
+    reconcileed = !partitions.contains(0);
   }
 
   @Override
@@ -102,7 +105,7 @@ final class SubscriptionReader implements FeedPartition {
 
   @Override
   public Position pin(Start start) {
-    conformOnce();
+    reconcileOnce();
     long created = subscription.createdTime();
     long now = client.now();
     Position position;
@@ -110,14 +113,14 @@ final class SubscriptionReader implements FeedPartition {
       position = cursors.advance(Position.at(now), readNow().cursors(), true, created, now);
     } else {
       long since = start instanceof Start.Ago ago ? ago.before(now) : created;
-      position = Cursors.since(Position.at(now), since, created, now);
+      position = SubscriptionCursors.since(Position.at(now), since, created, now);
     }
     return withBackfill(position);
   }
 
   @Override
   public Page fetch(Position after) {
-    conformOnce();
+    reconcileOnce();
     long created = subscription.createdTime();
     checkSameSubscription(after);
     Position position = withBackfill(after);
@@ -126,7 +129,7 @@ final class SubscriptionReader implements FeedPartition {
     }
     Backfill history = backfill;
     if (history != null) {
-      history.awaitChunk();
+      history.awaitHistory();
     }
     SubscriptionPage live = poll(position, history != null && history.busy() ? 0 : waitSeconds);
     subscription.members().note(live);
@@ -147,12 +150,13 @@ final class SubscriptionReader implements FeedPartition {
    * subscription is a new one, of which nothing has been read for certain.
    */
   @Override
-  public Position continueAfter(Gap gap, Position stale) {
+  public Position continueAfter(GapCause gap, Position stale) {
     close();
     return switch (gap) {
       case QUERY_CHANGED -> stale;
-      case EXPIRED -> Cursors.afterExpiry(stale, client.now());
-      case REFUSED -> from(stale, isSameSubscription(stale) ? Cursors.readUpTo(stale) : 0);
+      case EXPIRED -> SubscriptionCursors.afterExpiry(stale, client.now());
+      case REFUSED ->
+          from(stale, isSameSubscription(stale) ? SubscriptionCursors.readUpTo(stale) : 0);
     };
   }
 
@@ -160,7 +164,7 @@ final class SubscriptionReader implements FeedPartition {
   @Override
   public Position resync(Position stale) {
     close();
-    return Pending.again(from(stale, 0));
+    return BackfillProgress.again(from(stale, 0));
   }
 
   @Override
@@ -177,31 +181,33 @@ final class SubscriptionReader implements FeedPartition {
   }
 
   private Position from(Position stale, long time) {
-    return Cursors.since(stale, time, subscription.createdTime(), client.now());
+    return SubscriptionCursors.since(stale, time, subscription.createdTime(), client.now());
   }
 
   private Position withBackfill(Position position) {
     return config
         .backfillFrom()
-        .map(from -> Pending.begun(position, from, client.now()))
-        .orElseGet(() -> Pending.strip(position));
+        .map(from -> BackfillProgress.started(position, from, client.now()))
+        .orElseGet(() -> BackfillProgress.strip(position));
   }
 
   /** Not before the stored position has been accepted: a changed filter may yet fail the task. */
-  private void conformOnce() {
-    if (!conformed) {
-      subscription.conform();
-      conformed = true;
+  private void reconcileOnce() {
+    if (!reconcileed) {
+      subscription.reconcile();
+      reconcileed = true;
     }
   }
 
   private boolean isSameSubscription(Position position) {
-    return Cursors.created(position).map(then -> then == subscription.createdTime()).orElse(true);
+    return SubscriptionCursors.created(position)
+        .map(then -> then == subscription.createdTime())
+        .orElse(true);
   }
 
   private void checkSameSubscription(Position position) {
     if (!isSameSubscription(position)) {
-      throw new GapException(Gap.REFUSED, "the subscription was deleted and created anew");
+      throw new GapException(GapCause.REFUSED, "the subscription was deleted and created anew");
     }
   }
 
@@ -209,7 +215,7 @@ final class SubscriptionReader implements FeedPartition {
     long began = System.nanoTime();
     SubscriptionPage page;
     try {
-      page = pageSize.read(limit -> read(position, wait, limit));
+      page = pageSizer.read(limit -> read(position, wait, limit));
     } catch (RefusedException refusal) {
       throw explained(refusal, position);
     }
@@ -239,12 +245,12 @@ final class SubscriptionReader implements FeedPartition {
       return refusal;
     }
     readNow();
-    return new GapException(Gap.REFUSED, "CDF refused the cursor with " + refusal.error());
+    return new GapException(GapCause.REFUSED, "CDF refused the cursor with " + refusal.error());
   }
 
   private SubscriptionPage readNow() {
     Read read = new Read(cursors.partitions(), Map.of(), Optional.of("now"), 0);
-    return pageSize.read(limit -> subscription.api().read(read, limit));
+    return pageSizer.read(limit -> subscription.api().read(read, limit));
   }
 
   /** Keeps a long poll that keeps ending at once from becoming a busy loop. */

@@ -10,14 +10,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class RecreationsTest {
+class DeleteOrderingTest {
   private static final long NEWEST_SENT = 10;
 
   private final List<InstanceId> asked = new ArrayList<>();
 
   @Test
   void aDeleteGoesBeforeTheLiveSelfInItsPageAndOthersKeepTheirPlaces() {
-    assertThat(settle(List.of(), live("a", 12), live("b", 12), deleted("a", 5), deleted("c", 11)))
+    assertThat(order(List.of(), live("a", 12), live("b", 12), deleted("a", 5), deleted("c", 11)))
         .containsExactly(deleted("a", 5), live("a", 12), live("b", 12), deleted("c", 11));
     assertThat(asked).isEmpty();
   }
@@ -26,12 +26,12 @@ class RecreationsTest {
   void aDeleteIsLeftOutOnlyIfTheLiveSelfMayHaveBeenSent() {
     List<JsonNode> inCdf = List.of(live("sent", 10), live("coming", 11));
 
-    assertThat(settle(inCdf, deleted("sent", 9), deleted("coming", 9), deleted("gone", 9)))
+    assertThat(order(inCdf, deleted("sent", 9), deleted("coming", 9), deleted("gone", 9)))
         .containsExactly(deleted("coming", 9), deleted("gone", 9));
   }
 
-  private List<JsonNode> settle(List<JsonNode> inCdf, JsonNode... page) {
-    return Recreations.settle(
+  private List<JsonNode> order(List<JsonNode> inCdf, JsonNode... page) {
+    return DeleteOrdering.order(
         Json.array().addAll(List.of(page)),
         NEWEST_SENT,
         ids -> {
