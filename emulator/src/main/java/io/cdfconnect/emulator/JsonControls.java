@@ -68,6 +68,12 @@ final class JsonControls {
               (login, v) -> login.grantAll())
           .add("grantOnly", TEXTS, (login, v) -> login.grantOnly(strings(v)))
           .add("deny", TEXTS, (login, v) -> login.deny(strings(v)))
+          .add(
+              "scopes",
+              Rules.mapOf(Rules.ANY_TEXT, TEXTS, 1, 100),
+              (login, v) ->
+                  v.forEachEntry(
+                      (capability, members) -> login.scope(capability, strings(members))))
           .add("tokenLifetimeMs", COUNT, (login, v) -> login.tokenLifetime(millis(v)))
           .add(
               "expireTokens",

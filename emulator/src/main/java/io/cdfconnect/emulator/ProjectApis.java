@@ -28,6 +28,7 @@ import io.cdfconnect.emulator.subscriptions.SubscriptionReads;
 import io.cdfconnect.emulator.subscriptions.Subscriptions;
 import io.cdfconnect.emulator.subscriptions.SubscriptionsApi;
 import io.cdfconnect.emulator.timeseries.TimeSeriesApi;
+import io.cdfconnect.emulator.units.UnitsApi;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.LongSupplier;
@@ -44,6 +45,7 @@ final class ProjectApis {
 
   ProjectApis(ProjectContext context) {
     References references = new References(context);
+    UnitsApi.register(routes);
     DataSetsApi.register(routes, context, references);
     new ExtractionPipelinesApi(context, references).register(routes);
     events = counted("events", EventsApi.register(routes, context, references));

@@ -38,12 +38,12 @@ class ValidationIT {
   @CsvSource({
     "datapoints-sink, timeSeriesAcl:WRITE",
     "records-sink, streamRecordsAcl:WRITE streamsAcl:READ dataModelsAcl:READ",
-    "instances-sink, dataModelsAcl:WRITE dataModelsAcl:READ",
+    "instances-sink, dataModelInstancesAcl:WRITE dataModelsAcl:READ",
     "events-sink, eventsAcl:WRITE",
     "raw-sink, rawAcl:WRITE",
     "datapoints-source, timeSeriesSubscriptionsAcl:READ timeSeriesSubscriptionsAcl:WRITE timeSeriesAcl:READ",
     "records-source, streamRecordsAcl:READ streamsAcl:READ dataModelsAcl:READ",
-    "instances-source, dataModelsAcl:READ",
+    "instances-source, dataModelInstancesAcl:READ dataModelsAcl:READ",
     "events-source, eventsAcl:READ",
     "catalog-source, assetsAcl:READ timeSeriesAcl:READ",
     "raw-source, rawAcl:READ"
@@ -52,7 +52,7 @@ class ValidationIT {
     ConnectorConfig connector = stack.example(example);
     String[] least = rights.split(" ", -1);
 
-    stack.cdf().login().deny(least[0]);
+    stack.cdf().login().grantOnly("projectsAcl:LIST", "groupsAcl:LIST");
     assertThat(errors(connector).toString()).contains(least[0]);
 
     stack.cdf().login().grantAll().grantOnly(least).denyInspection();

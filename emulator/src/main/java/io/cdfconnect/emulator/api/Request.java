@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URLDecoder;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A call, with its body already decompressed. */
@@ -21,6 +23,7 @@ public final class Request {
   private final boolean direct;
   private @Nullable JsonNode json;
   private int itemCount = -1;
+  private Access access = Access.ALL;
 
   /**
    * Describes a call.
@@ -91,6 +94,13 @@ public final class Request {
     return query;
   }
 
+  /** Every value of a query parameter that may be repeated. */
+  public List<String> queryValues(String name) {
+    return Stream.of(target.substring(target.indexOf('?') + 1).split("&", -1))
+        .flatMap(pair -> Stream.ofNullable(form(pair).get(name)))
+        .toList();
+  }
+
   /** The query as an object that meets the rule; text is typed where the rule asks for that. */
   public JsonNode query(ObjectRule rule) {
     ObjectNode typed = Json.newObject();
@@ -104,6 +114,15 @@ public final class Request {
 
   public boolean direct() {
     return direct;
+  }
+
+  /** What the caller may do. A direct call may do everything. */
+  public Access access() {
+    return access;
+  }
+
+  public void authorize(Access granted) {
+    access = granted;
   }
 
   /** The body, once it is known to be declared as JSON. */

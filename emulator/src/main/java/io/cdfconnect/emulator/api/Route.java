@@ -17,7 +17,10 @@ public final class Route {
     this.handler = handler;
   }
 
-  /** Sets the capabilities a login needs, as in {@code eventsAcl:READ}. */
+  /**
+   * Sets the capabilities a login needs, as in {@code eventsAcl:READ}. A bar separates
+   * alternatives.
+   */
   public Route needs(String... capabilities) {
     this.capabilities = List.of(capabilities);
     return this;

@@ -3,6 +3,7 @@ package io.cdfconnect.emulator.api;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A table of endpoints. */
 public final class Routes {
@@ -33,6 +34,10 @@ public final class Routes {
 
   /** Every capability that some endpoint needs. */
   public List<String> capabilities() {
-    return routes.stream().flatMap(route -> route.capabilities().stream()).distinct().toList();
+    return routes.stream()
+        .flatMap(route -> route.capabilities().stream())
+        .flatMap(either -> Stream.of(either.split("\\|", -1)))
+        .distinct()
+        .toList();
   }
 }

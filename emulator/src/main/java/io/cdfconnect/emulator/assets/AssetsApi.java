@@ -71,9 +71,9 @@ public final class AssetsApi {
             .labels();
     FilterLanguage<JsonNode> language =
         AdvancedFilters.over(5000, "name", "source", "labels", "parentId", "rootId").withSearch();
-    new ResourceApi(context, type).register(routes, "/assets", "assetsAcl", CRUD);
-    new ListApi(context, store, criteria, language)
-        .register(routes, "/assets", "assetsAcl", ANALYTICAL);
+    new ResourceApi(context, type, "assetsAcl").register(routes, "/assets", CRUD);
+    new ListApi(context, store, "assetsAcl", criteria, language)
+        .register(routes, "/assets", ANALYTICAL);
   }
 
   private void prepare(List<ObjectNode> items) {

@@ -1,9 +1,11 @@
 package io.cdfconnect.emulator.auth;
 
-import io.cdfconnect.emulator.api.ApiException;
+import io.cdfconnect.emulator.api.Access;
 import io.cdfconnect.emulator.control.Faults;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
@@ -11,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * A client id with its secret, projects, capabilities and tokens. It may do everything at first.
@@ -23,7 +26,7 @@ public final class Login {
   private final Set<String> projects = new CopyOnWriteArraySet<>();
   private final Map<String, Long> tokenDeadlines = new ConcurrentHashMap<>();
   private final AtomicInteger tokensIssued = new AtomicInteger();
-  private volatile Predicate<String> granted = capability -> true;
+  private volatile Access access = Access.ALL;
   private volatile Duration tokenLifetime = Duration.ofHours(1);
   private volatile boolean echoesSecret;
 
@@ -62,19 +65,57 @@ public final class Login {
 
   /** Takes capabilities away, named as in {@code timeSeriesAcl:WRITE}. */
   public synchronized Login deny(String... capabilities) {
-    granted = granted.and(anyOf(capabilities).negate());
+    access = new Access(access.granted().and(anyOf(capabilities).negate()), access.scopes());
     return this;
   }
 
   /** Leaves the login with these capabilities and no others. */
   public synchronized Login grantOnly(String... capabilities) {
-    granted = anyOf(capabilities);
+    access = new Access(anyOf(capabilities), Map.of());
     return this;
   }
 
   public synchronized Login grantAll() {
-    granted = capability -> true;
+    access = Access.ALL;
     return this;
+  }
+
+  /**
+   * Limits a capability to some spaces (the data modeling lists) or data set ids (the others).
+   *
+   * @throws IllegalArgumentException if the emulator would not enforce such a scope
+   */
+  public synchronized Login scope(String capability, String... members) {
+    String name = capability.toLowerCase(Locale.ROOT);
+    boolean byDataSet =
+        name.matches("(assets|datasets|events|files|sequences|timeseries)acl:\\w+")
+            && Stream.of(members).allMatch(id -> id.matches("\\d{1,16}"));
+    if (!byDataSet && !name.matches("datamodel(instance)?sacl:\\w+")) {
+      throw new IllegalArgumentException(
+          "%s cannot be limited to %s: data modeling takes spaces, and classic resources take data set ids"
+              .formatted(capability, List.of(members)));
+    }
+    Map<String, Set<String>> scopes = new HashMap<>(access.scopes());
+    scopes.put(name, Set.copyOf(List.of(members)));
+    access = new Access(access.granted(), Map.copyOf(scopes));
+    return this;
+  }
+
+  /**
+   * Leaves the login with what Cognite's own group for an extractor has: instances in one space,
+   * the core model and its units to read, and classic series in these data sets. It can neither see
+   * the space itself nor inspect its token.
+   */
+  public synchronized Login grantOnlyAsExtractor(String space, String... dataSetIds) {
+    String[] classic = {"datasetsAcl:READ", "timeSeriesAcl:READ", "timeSeriesAcl:WRITE"};
+    String[] others = {
+      "extractionrunsAcl:WRITE", Access.READ_MODELS, Access.READ_INSTANCES, Access.WRITE_INSTANCES
+    };
+    access = new Access(anyOf(classic).or(anyOf(others)), Map.of());
+    Stream.of(classic).forEach(capability -> scope(capability, dataSetIds));
+    return scope(Access.READ_MODELS, "cdf_cdm", "cdf_extraction_extensions")
+        .scope(Access.READ_INSTANCES, space, "cdf_cdm_units")
+        .scope(Access.WRITE_INSTANCES, space);
   }
 
   /** Makes token inspection answer 403. */
@@ -114,14 +155,11 @@ public final class Login {
 
   /** Throws 403 unless the login has all of these capabilities. Like CDF, it does not say which. */
   public void require(List<String> capabilities) {
-    if (!capabilities.stream().allMatch(this::may)) {
-      throw new ApiException(
-          403, "Resource not found. This may also be due to insufficient access rights.");
-    }
+    Access.require(capabilities.stream().allMatch(access::has));
   }
 
-  boolean may(String capability) {
-    return granted.test(capability);
+  public Access access() {
+    return access;
   }
 
   boolean echoesSecret() {

@@ -9,6 +9,7 @@ import static io.cdfconnect.emulator.api.Rules.items;
 import static io.cdfconnect.emulator.api.Rules.object;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.cdfconnect.emulator.api.Access;
 import io.cdfconnect.emulator.api.Cursors;
 import io.cdfconnect.emulator.api.ObjectRule;
 import io.cdfconnect.emulator.api.Reply;
@@ -25,6 +26,7 @@ import java.util.stream.IntStream;
 
 /** Reads raw datapoints. Aggregates and unit conversion are not emulated. */
 public final class DatapointReads {
+  private static final String READ = "timeSeriesAcl:READ";
   private static final int MAX_POINTS = 100_000;
   private static final Rule TIME =
       either(JsonNode::isTextual, Rules.ANY_TEXT, integer(Points.MIN_TIME, Points.MAX_TIME + 1));
@@ -41,7 +43,9 @@ public final class DatapointReads {
           .required(
               "items",
               array(
-                  Ref.rule(StatusOptions.addTo(RANGE).optional("cursor", Rules.ANY_TEXT), true),
+                  Ref.rule(
+                      StatusOptions.addTo(RANGE).optional("cursor", Rules.nullable(Rules.ANY_TEXT)),
+                      true),
                   1,
                   100))
           .optional("ignoreUnknownIds", bool());
@@ -58,8 +62,8 @@ public final class DatapointReads {
   }
 
   public void register(Routes routes) {
-    routes.post("/timeseries/data/list", this::list).needs("timeSeriesAcl:READ");
-    routes.post("/timeseries/data/latest", this::latest).needs("timeSeriesAcl:READ");
+    routes.post("/timeseries/data/list", this::list).needs(Access.orInstances(READ));
+    routes.post("/timeseries/data/latest", this::latest).needs(Access.orInstances(READ));
   }
 
   private Reply list(Request request) {
@@ -76,6 +80,7 @@ public final class DatapointReads {
     long end = time(body.path("end"), context.now());
     List<Slice> slices =
         each(
+            request,
             body,
             (series, item) ->
                 page(
@@ -96,7 +101,9 @@ public final class DatapointReads {
     }
     String scope = "datapoints " + series.id();
     long from =
-        item.has("cursor") ? Cursors.decode(scope, item.path("cursor").asText(), 1)[0] : start;
+        item.hasNonNull("cursor")
+            ? Cursors.decode(scope, item.path("cursor").asText(), 1)[0]
+            : start;
     StatusOptions options = StatusOptions.read(item);
     Points all = series.points();
     Points page = new Points(all.strings(), 0);
@@ -112,7 +119,7 @@ public final class DatapointReads {
   }
 
   private Reply latest(Request request) {
-    return JsonPoints.reply(each(request.json(LATEST), this::newest));
+    return JsonPoints.reply(each(request, request.json(LATEST), this::newest));
   }
 
   private Slice newest(Series series, JsonNode item) {
@@ -129,14 +136,16 @@ public final class DatapointReads {
     return new Slice(series, found, options, null);
   }
 
-  private List<Slice> each(JsonNode body, BiFunction<Series, JsonNode, Slice> reader) {
+  private List<Slice> each(
+      Request request, JsonNode body, BiFunction<Series, JsonNode, Slice> reader) {
     boolean ignoreUnknown = body.path("ignoreUnknownIds").asBoolean();
     List<JsonNode> queries =
         body.path("items")
             .valueStream()
             .filter(item -> !ignoreUnknown || store.find(Ref.read(item)) != null)
             .toList();
-    List<Series> series = store.require(queries.stream().map(Ref::read).toList());
+    List<Series> series =
+        store.require(queries.stream().map(Ref::read).toList(), request.access(), READ);
     return IntStream.range(0, queries.size())
         .mapToObj(i -> reader.apply(series.get(i), queries.get(i)))
         .toList();

@@ -6,6 +6,7 @@ import static io.cdfconnect.emulator.api.Rules.items;
 import static io.cdfconnect.emulator.api.Rules.object;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.cdfconnect.emulator.api.Access;
 import io.cdfconnect.emulator.api.ApiException;
 import io.cdfconnect.emulator.api.Json;
 import io.cdfconnect.emulator.api.Repeats;
@@ -21,6 +22,7 @@ import java.util.Set;
 
 /** Inserts and deletes datapoints. A refused request stores nothing. */
 public final class DatapointWrites {
+  private static final String WRITE = "timeSeriesAcl:WRITE";
   private static final Rule TIME = integer(Points.MIN_TIME, Points.MAX_TIME + 1);
   private static final Rule DELETE =
       items(
@@ -41,8 +43,8 @@ public final class DatapointWrites {
   }
 
   public void register(Routes routes) {
-    routes.post("/timeseries/data", this::insert).needs("timeSeriesAcl:WRITE");
-    routes.post("/timeseries/data/delete", this::delete).needs("timeSeriesAcl:WRITE");
+    routes.post("/timeseries/data", this::insert).needs(Access.orInstances(WRITE));
+    routes.post("/timeseries/data/delete", this::delete).needs(Access.orInstances(WRITE));
   }
 
   private Reply insert(Request request) {
@@ -52,7 +54,7 @@ public final class DatapointWrites {
             : JsonPoints.readInsert(request.jsonBytes());
     List<Ref> refs = insertions.stream().map(Insertion::series).toList();
     refuseRepeats(refs.stream().filter(ref -> ref.space() == null).toList());
-    List<Series> targets = store.require(refs);
+    List<Series> targets = store.require(refs, request.access(), WRITE);
     refuseRepeats(targets.stream().map(series -> Ref.byId(series.id())).toList());
 
     List<Points> batches = new ArrayList<>(targets.size());
@@ -74,7 +76,8 @@ public final class DatapointWrites {
 
   private Reply delete(Request request) {
     List<JsonNode> ranges = Json.elements(request.json(DELETE).path("items"));
-    List<Series> targets = store.require(ranges.stream().map(Ref::read).toList());
+    List<Series> targets =
+        store.require(ranges.stream().map(Ref::read).toList(), request.access(), WRITE);
     long number = context.nextSequence();
     for (int i = 0; i < targets.size(); i++) {
       store.delete(

@@ -2,6 +2,7 @@ package io.cdfconnect.emulator.datapoints;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.emulator.api.Access;
 import io.cdfconnect.emulator.control.ProjectContext;
 import io.cdfconnect.emulator.control.Writes;
 import io.cdfconnect.emulator.resources.Ref;
@@ -79,6 +80,21 @@ public final class SeriesStore {
       throw timeSeries.missing(missing);
     }
     return found;
+  }
+
+  /** As {@link #require(List)}, and a 403 unless the capability covers every one of them. */
+  List<Series> require(List<Ref> refs, Access access, String capability) {
+    if (access.coversAll(capability)) {
+      return require(refs);
+    }
+    for (Ref ref : refs) {
+      Series series = find(ref);
+      Access.require(
+          series == null
+              ? ref.space() == null || access.covers(capability, ref.toJson())
+              : access.covers(capability, series.fields()));
+    }
+    return require(refs);
   }
 
   /** All points of a series, Bad ones too, in order; none when there is no such series. */

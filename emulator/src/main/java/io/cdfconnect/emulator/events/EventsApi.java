@@ -62,9 +62,9 @@ public final class EventsApi {
     FilterLanguage<JsonNode> language =
         AdvancedFilters.over(5000, "assetIds", "startTime", "endTime", "source", "type", "subtype")
             .withSearch();
-    new ResourceApi(context, type).register(routes, "/events", "eventsAcl", CRUD);
-    new ListApi(context, store, criteria, language)
-        .register(routes, "/events", "eventsAcl", ANALYTICAL);
+    new ResourceApi(context, type, "eventsAcl").register(routes, "/events", CRUD);
+    new ListApi(context, store, "eventsAcl", criteria, language)
+        .register(routes, "/events", ANALYTICAL);
     return store;
   }
 

@@ -69,7 +69,7 @@ public final class ExtractionPipelinesApi {
 
   public void register(Routes routes) {
     ResourceType type = new ResourceType(store, FIELDS, this::prepare);
-    ResourceApi api = new ResourceApi(context, type);
+    ResourceApi api = new ResourceApi(context, type, "extractionpipelinesAcl");
     routes
         .post("/extpipes", request -> api.create(request, 1000, 200))
         .needs("extractionpipelinesAcl:WRITE", "datasetsAcl:READ");

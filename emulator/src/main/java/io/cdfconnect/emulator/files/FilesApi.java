@@ -60,19 +60,19 @@ public final class FilesApi {
             .range("uploadedTime", "sourceCreatedTime", "sourceModifiedTime")
             .assets(references, "assetIds", 100)
             .labels();
-    ResourceApi api = new ResourceApi(context, type);
+    ResourceApi api = new ResourceApi(context, type, "filesAcl");
     // Cognite's JavaScript SDK ends this path with a slash.
     for (String path : List.of("/files", "/files/")) {
       routes.post(path, request -> create(api, request)).needs("filesAcl:WRITE").within(CRUD);
     }
-    api.registerWithoutCreate(routes, "/files", "filesAcl", CRUD);
-    new ListApi(context, store, criteria, null).register(routes, "/files", "filesAcl", ANALYTICAL);
+    api.registerWithoutCreate(routes, "/files", CRUD);
+    new ListApi(context, store, "filesAcl", criteria, null).register(routes, "/files", ANALYTICAL);
     return store;
   }
 
   /** Unlike other resources, a file is created alone and without an envelope. */
   private static Reply create(ResourceApi api, Request request) {
-    ObjectNode file = api.create(List.of(request.json(FIELDS))).get(0).fields();
+    ObjectNode file = api.create(request, List.of(request.json(FIELDS))).get(0).fields();
     return Reply.json(201, file.put("uploadUrl", "about:blank"));
   }
 

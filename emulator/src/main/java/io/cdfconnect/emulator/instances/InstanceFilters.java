@@ -8,6 +8,7 @@ import io.cdfconnect.emulator.filter.FilterLanguage;
 import io.cdfconnect.emulator.filter.Property;
 import io.cdfconnect.emulator.filter.Values;
 import io.cdfconnect.emulator.models.Column;
+import io.cdfconnect.emulator.models.CoreModel;
 import io.cdfconnect.emulator.models.Schema;
 import io.cdfconnect.emulator.models.SchemaId;
 import io.cdfconnect.emulator.models.Shapes;
@@ -64,7 +65,10 @@ final class InstanceFilters {
         key.path("nullsFirst").asBoolean());
   }
 
-  /** A view's filter if it has one; else data in some container, and in each that requires any. */
+  /**
+   * A view's filter if it has one; else data in some container, and in each that has a required
+   * property or is a concept of the core model.
+   */
   Predicate<Instance> hasData(Source source) {
     if (source instanceof View view && view.given().has("filter") && compiling.add(view.id())) {
       Predicate<Instance> filter = language.compile(view.given().path("filter"));
@@ -75,7 +79,10 @@ final class InstanceFilters {
     List<SchemaId> required =
         mapped.stream()
             .filter(
-                id -> schema.container(id).columns().values().stream().anyMatch(Column::required))
+                id ->
+                    CoreModel.isConcept(id)
+                        || schema.container(id).columns().values().stream()
+                            .anyMatch(Column::required))
             .toList();
     return instance ->
         !Collections.disjoint(mapped, instance.rows().keySet())

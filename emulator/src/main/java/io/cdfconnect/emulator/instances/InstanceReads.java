@@ -9,6 +9,7 @@ import static io.cdfconnect.emulator.api.Rules.oneOfTexts;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.emulator.api.Access;
 import io.cdfconnect.emulator.api.Budget;
 import io.cdfconnect.emulator.api.Json;
 import io.cdfconnect.emulator.api.ObjectRule;
@@ -66,8 +67,8 @@ public final class InstanceReads {
   }
 
   public void register(Routes routes) {
-    routes.post("/models/instances/byids", this::byIds).needs("dataModelsAcl:READ").within(QUERY);
-    routes.post("/models/instances/list", this::list).needs("dataModelsAcl:READ").within(QUERY);
+    routes.post("/models/instances/byids", this::byIds).needs(Access.READ_INSTANCES).within(QUERY);
+    routes.post("/models/instances/list", this::list).needs(Access.READ_INSTANCES).within(QUERY);
   }
 
   private Reply byIds(Request request) {
@@ -81,6 +82,7 @@ public final class InstanceReads {
             .valueStream()
             .map(item -> store.find(InstanceKey.read(item)))
             .filter(Objects::nonNull)
+            .filter(selection.visibleTo(request.access()))
             .filter(selection::hasDataInAll)
             .map(selection::render)
             .toList();
@@ -100,8 +102,10 @@ public final class InstanceReads {
             .reduce(Comparator::thenComparing)
             .orElseThrow();
     List<Instance> matches =
-        store
-            .live()
+        Stream.concat(
+                store.live(),
+                selection.namesUnits() ? UnitNodes.ALL.values().stream() : Stream.empty())
+            .filter(selection.visibleTo(request.access()))
             .filter(filters.compile(query.path("filter")))
             .filter(selection::hasDataInAll)
             .sorted(order)

@@ -23,6 +23,7 @@ public final class InstanceStore {
 
   private final ProjectContext context;
   private final TimeSeriesSyncer syncer;
+  private final AssetPaths paths;
   private final Map<InstanceKey, Long> positions = new HashMap<>();
   private final NavigableMap<Long, Instance> log = new TreeMap<>();
   private final Map<InstanceKey, Set<InstanceKey>> edgesByNode = new HashMap<>();
@@ -30,6 +31,7 @@ public final class InstanceStore {
   public InstanceStore(ProjectContext context, ResourceStore timeSeries) {
     this.context = context;
     this.syncer = new TimeSeriesSyncer(context, timeSeries);
+    this.paths = new AssetPaths(context, this::find, this::save);
   }
 
   public int size() {
@@ -38,7 +40,7 @@ public final class InstanceStore {
 
   @Nullable Instance find(InstanceKey key) {
     Long position = positions.get(key);
-    return position == null ? null : log.get(position);
+    return position == null ? UnitNodes.ALL.get(key) : log.get(position);
   }
 
   Stream<Instance> live() {
@@ -54,6 +56,15 @@ public final class InstanceStore {
     if (!series && !context.behaviour().keepWrites()) {
       return;
     }
+    save(instance);
+    Duration lag = request.direct() ? Duration.ZERO : context.behaviour().syncerLag();
+    paths.follow(instance, lag);
+    if (series) {
+      syncer.follow(lag, () -> find(instance.key()));
+    }
+  }
+
+  private void save(Instance instance) {
     unlink(instance.key());
     long position = context.nextSequence();
     positions.put(instance.key(), position);
@@ -64,9 +75,6 @@ public final class InstanceStore {
                 edgesByNode
                     .computeIfAbsent(node, unused -> new LinkedHashSet<>())
                     .add(instance.key()));
-    if (series) {
-      syncer.follow(request, () -> find(instance.key()));
-    }
   }
 
   /** Deletes an instance if it exists, and the edges of a node. */
@@ -78,6 +86,7 @@ public final class InstanceStore {
     List.copyOf(edgesByNode.getOrDefault(key, Set.of())).forEach(this::delete);
     edgesByNode.remove(key);
     log.put(context.nextSequence(), old.tombstone(context.now()));
+    paths.follow(old, context.behaviour().syncerLag());
     if (TimeSeriesSyncer.isSeries(old)) {
       syncer.drop(key);
     }

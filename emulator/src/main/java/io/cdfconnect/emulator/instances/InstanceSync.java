@@ -10,6 +10,7 @@ import static io.cdfconnect.emulator.api.Rules.text;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.emulator.api.Access;
 import io.cdfconnect.emulator.api.Cursors;
 import io.cdfconnect.emulator.api.Json;
 import io.cdfconnect.emulator.api.ObjectRule;
@@ -78,7 +79,7 @@ public final class InstanceSync {
   public void register(Routes routes) {
     routes
         .post("/models/instances/sync", this::sync)
-        .needs("dataModelsAcl:READ")
+        .needs(Access.READ_INSTANCES)
         .within(InstanceReads.QUERY);
   }
 
@@ -95,7 +96,10 @@ public final class InstanceSync {
       String type = expression.has("edges") ? "edge" : "node";
       InstanceFilters filters = new InstanceFilters(schema, type);
       Selection selection = new Selection(schema, filters, select.getValue().path("sources"));
-      Predicate<Instance> filter = filters.compile(expression.path(type + "s").path("filter"));
+      Predicate<Instance> filter =
+          selection
+              .visibleTo(request.access())
+              .and(filters.compile(expression.path(type + "s").path("filter")));
 
       List<Instance> page = new ArrayList<>();
       Position next = read(start(query, name), filter, expression.path("limit").asInt(100), page);

@@ -9,6 +9,7 @@ import static io.cdfconnect.emulator.api.Rules.object;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.emulator.api.Access;
 import io.cdfconnect.emulator.api.ApiException;
 import io.cdfconnect.emulator.api.Budget;
 import io.cdfconnect.emulator.api.Json;
@@ -66,10 +67,10 @@ public final class InstanceWrites {
   }
 
   public void register(Routes routes) {
-    routes.post("/models/instances", this::apply).needs("dataModelsAcl:WRITE").within(APPLY);
+    routes.post("/models/instances", this::apply).needs(Access.WRITE_INSTANCES).within(APPLY);
     routes
         .post("/models/instances/delete", this::delete)
-        .needs("dataModelsAcl:WRITE")
+        .needs(Access.WRITE_INSTANCES)
         .within(DELETE);
   }
 
@@ -78,10 +79,10 @@ public final class InstanceWrites {
     request.countItems(body.path("items").size() + body.path("delete").size());
     boolean skipConflicts = body.path("skipOnVersionConflict").asBoolean();
     Set<InstanceKey> seen = new HashSet<>();
-    List<JsonNode> writes = admitted(body.path("items"), seen, skipConflicts);
-    List<JsonNode> deletes = admitted(body.path("delete"), seen, skipConflicts);
+    List<JsonNode> writes = admitted(request, body.path("items"), seen, skipConflicts);
+    List<JsonNode> deletes = admitted(request, body.path("delete"), seen, skipConflicts);
 
-    Transaction transaction = new Transaction(schema, store, body, context.now());
+    Transaction transaction = new Transaction(schema, store, request.access(), body, context.now());
     ObjectNode reply = Json.envelope(writes.stream().map(transaction::stage).toList());
     transaction.finish().forEach(instance -> store.put(instance, request));
     writes.forEach(
@@ -95,7 +96,8 @@ public final class InstanceWrites {
 
   private Reply delete(Request request) {
     JsonNode body = request.json(items(VERSIONED, 1000));
-    return Reply.ok(Json.envelope(remove(admitted(body.path("items"), new HashSet<>(), false))));
+    return Reply.ok(
+        Json.envelope(remove(admitted(request, body.path("items"), new HashSet<>(), false))));
   }
 
   private List<ObjectNode> remove(List<JsonNode> named) {
@@ -106,11 +108,13 @@ public final class InstanceWrites {
   }
 
   /** The items to act on, once none is repeated, in an unknown space or of too old a version. */
-  private List<JsonNode> admitted(JsonNode list, Set<InstanceKey> seen, boolean skipConflicts) {
+  private List<JsonNode> admitted(
+      Request request, JsonNode list, Set<InstanceKey> seen, boolean skipConflicts) {
     List<JsonNode> admitted = new ArrayList<>();
     for (JsonNode item : list) {
       InstanceKey key = InstanceKey.read(item);
-      schema.requireSpace(key.space());
+      Access.require(request.access().covers(Access.WRITE_INSTANCES, key.space()));
+      schema.requireWritableSpace(key.space());
       if (!seen.add(key)) {
         throw badRequest(
             "Duplicate %s externalIds for space '%s' present in request: %s"

@@ -2,8 +2,10 @@ package io.cdfconnect.emulator.instances;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.emulator.api.Access;
 import io.cdfconnect.emulator.api.Json;
 import io.cdfconnect.emulator.models.Column;
+import io.cdfconnect.emulator.models.CoreModel;
 import io.cdfconnect.emulator.models.Schema;
 import io.cdfconnect.emulator.models.SchemaId;
 import io.cdfconnect.emulator.models.View;
@@ -28,6 +30,18 @@ final class Selection {
               entry.has("properties") ? view.select(entry.path("properties")) : view.columns(),
               filters.hasData(view)));
     }
+  }
+
+  /** The instances that a caller sees. It is refused outright if it may not read the views. */
+  Predicate<Instance> visibleTo(Access access) {
+    parts.forEach(part -> Access.require(access.covers(Access.READ_MODELS, part.view().space())));
+    return instance -> access.covers(Access.READ_INSTANCES, instance.key().space());
+  }
+
+  boolean namesUnits() {
+    return parts.stream()
+        .flatMap(part -> part.columns().values().stream())
+        .anyMatch(column -> column.container().equals(CoreModel.UNIT));
   }
 
   boolean hasDataInAll(Instance instance) {

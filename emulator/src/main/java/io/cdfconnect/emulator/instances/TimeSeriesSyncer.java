@@ -1,13 +1,13 @@
 package io.cdfconnect.emulator.instances;
 
+import static io.cdfconnect.emulator.models.CoreModel.DESCRIBABLE;
+import static io.cdfconnect.emulator.models.CoreModel.TIME_SERIES;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.emulator.api.Json;
-import io.cdfconnect.emulator.api.Request;
 import io.cdfconnect.emulator.control.ProjectContext;
-import io.cdfconnect.emulator.models.SchemaId;
 import io.cdfconnect.emulator.resources.Ref;
 import io.cdfconnect.emulator.resources.Resource;
 import io.cdfconnect.emulator.resources.ResourceStore;
@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a time series for each CogniteTimeSeries node, a while after the node is written. */
 final class TimeSeriesSyncer {
-  private static final SchemaId SERIES = new SchemaId("cdf_cdm", "CogniteTimeSeries");
-  private static final SchemaId DESCRIBABLE = new SchemaId("cdf_cdm", "CogniteDescribable");
 
   private final ProjectContext context;
   private final ResourceStore timeSeries;
@@ -30,13 +28,13 @@ final class TimeSeriesSyncer {
   }
 
   static boolean isSeries(Instance instance) {
-    return instance.rows().containsKey(SERIES);
+    return instance.rows().containsKey(TIME_SERIES);
   }
 
   /** Copies the node as it is once the lag has passed, if it is still there. */
-  void follow(Request request, Supplier<@Nullable Instance> current) {
+  void follow(Duration lag, Supplier<@Nullable Instance> current) {
     context.after(
-        request.direct() ? Duration.ZERO : context.behaviour().syncerLag(),
+        lag,
         () -> {
           Instance node = current.get();
           if (node != null && isSeries(node)) {
@@ -56,14 +54,17 @@ final class TimeSeriesSyncer {
     Ref ref = ref(node.key());
     Resource old = timeSeries.find(ref);
     ObjectNode series = old == null ? ref.toJson().put("id", context.nextId()) : old.fields();
-    JsonNode row = requireNonNull(node.rows().get(SERIES));
-    series.remove(List.of("name", "description", "unit"));
+    JsonNode row = requireNonNull(node.rows().get(TIME_SERIES));
+    series.remove(List.of("name", "description", "unit", "unitExternalId"));
     series.setAll(
         Json.pick(node.rows().getOrDefault(DESCRIBABLE, Json.newObject()), "name", "description"));
     series.setAll(Json.pick(row, "type", "isStep"));
     series.put("isString", row.path("type").asText().equals("string"));
     if (row.has("sourceUnit")) {
       series.set("unit", row.get("sourceUnit"));
+    }
+    if (row.has("unit")) {
+      series.set("unitExternalId", row.path("unit").path("externalId"));
     }
     timeSeries.put(series, context.now());
   }

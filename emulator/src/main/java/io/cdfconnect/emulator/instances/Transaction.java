@@ -4,9 +4,11 @@ import static io.cdfconnect.emulator.api.ApiException.badRequest;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.emulator.api.Access;
 import io.cdfconnect.emulator.api.Json;
 import io.cdfconnect.emulator.models.Column;
 import io.cdfconnect.emulator.models.Container;
+import io.cdfconnect.emulator.models.CoreModel;
 import io.cdfconnect.emulator.models.Schema;
 import io.cdfconnect.emulator.models.SchemaId;
 import io.cdfconnect.emulator.models.Source;
@@ -28,12 +30,14 @@ final class Transaction {
 
   private final Schema schema;
   private final InstanceStore store;
+  private final Access access;
   private final JsonNode options;
   private final long now;
   private final Map<InstanceKey, Instance> changed = new LinkedHashMap<>();
   private final List<Target> targets = new ArrayList<>();
 
-  Transaction(Schema schema, InstanceStore store, JsonNode options, long now) {
+  Transaction(Schema schema, InstanceStore store, Access access, JsonNode options, long now) {
+    this.access = access;
     this.schema = schema;
     this.store = store;
     this.options = options;
@@ -89,11 +93,18 @@ final class Transaction {
     Map<SchemaId, ObjectNode> written = new LinkedHashMap<>();
     for (JsonNode entry : item.path("sources")) {
       Source source = schema.source(SchemaId.read(entry.path("source")));
-      if (replaces()) {
-        source.containers().forEach(id -> written.putIfAbsent(id, Json.newObject()));
+      Access.require(access.covers(Access.READ_MODELS, source.id().space()));
+      for (SchemaId id : source.containers()) {
+        // A node written through a core view is an asset, say, even if it has only a name.
+        if (replaces() || (CoreModel.isConcept(id) && schema.container(id).allowsEmptyRow())) {
+          written.putIfAbsent(id, Json.newObject());
+        }
       }
       for (Map.Entry<String, JsonNode> property : entry.path("properties").properties()) {
         Column column = source.column(property.getKey());
+        if (column.readOnly()) {
+          throw badRequest("Property '" + property.getKey() + "' is maintained by CDF.");
+        }
         JsonNode value = column.accept(property.getValue());
         written
             .computeIfAbsent(column.container(), unused -> Json.newObject())
@@ -119,6 +130,9 @@ final class Transaction {
             ? container.newRow(values)
             : old.deepCopy().<ObjectNode>setAll(values).removeNulls();
     for (Column column : container.columns().values()) {
+      if (old != null && column.readOnly()) {
+        row.setAll(Json.pick(old, column.name()));
+      }
       if (old != null
           && column.immutable()
           && old.has(column.name())
@@ -158,11 +172,13 @@ final class Transaction {
   private void createIfMissing(Target target) {
     schema.requireSpace(target.node().space());
     if (current(target.node()) == null) {
+      Access.require(access.covers(Access.WRITE_INSTANCES, target.node().space()));
       changed.put(target.node(), Instance.empty(target.node(), now));
     }
   }
 
   private void check(Target target) {
+    Access.require(access.covers(Access.READ_INSTANCES, target.node().space()));
     Instance node = current(target.node());
     if (node == null
         || (target.container() != null && !node.rows().containsKey(target.container()))) {

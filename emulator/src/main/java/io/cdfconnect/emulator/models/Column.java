@@ -16,6 +16,11 @@ public record Column(SchemaId container, String name, JsonNode definition, Prope
     return definition.path("immutable").asBoolean();
   }
 
+  /** Whether only CDF itself writes it. The definition does not show this. */
+  public boolean readOnly() {
+    return CoreModel.isReadOnly(container, name);
+  }
+
   /** The nodes that a stored value of a direct relation points to. */
   public List<JsonNode> relations(JsonNode value) {
     return value.isObject() ? List.of(value) : Json.elements(value);

@@ -39,17 +39,21 @@ public record Container(SchemaId id, ObjectNode definition, Map<String, Column> 
           .optional("nullable", bool())
           .optional("immutable", bool())
           .optional("autoIncrement", bool().and(on -> !on.asBoolean(), "is not emulated"))
-          .optional("defaultValue", anything());
+          .optional("defaultValue", anything())
+          // CDF sets the states itself, but takes a definition back as it was read.
+          .optional("constraintState", Rules.ANY_OBJECT);
   private static final Rule CONSTRAINT =
       either(
           constraint -> constraint.has("require"),
           object()
               .required("require", Shapes.CONTAINER)
-              .optional("constraintType", oneOfTexts("requires")),
+              .optional("constraintType", oneOfTexts("requires"))
+              .optional("state", Rules.ANY_TEXT),
           object()
               .required("properties", array(Shapes.NAME, 1, 100))
               .optional("constraintType", oneOfTexts("uniqueness"))
-              .optional("bySpace", bool()));
+              .optional("bySpace", bool())
+              .optional("state", Rules.ANY_TEXT));
   private static final Set<String> RESERVED =
       Set.of(
           "space",
@@ -68,9 +72,11 @@ public record Container(SchemaId id, ObjectNode definition, Map<String, Column> 
   static final Rule PROPERTY_NAME =
       matching("[a-zA-Z0-9][a-zA-Z0-9_-]{0,253}[a-zA-Z0-9]?")
           .and(name -> !RESERVED.contains(name.asText()), "is a reserved name");
+  static final Rule USED_FOR = oneOfTexts("node", "edge", "all", "record");
+
   static final Rule SHAPE =
       Shapes.described(Shapes.NAMED)
-          .optional("usedFor", oneOfTexts("node", "edge", "all", "record"))
+          .optional("usedFor", USED_FOR)
           .required("properties", mapOf(PROPERTY_NAME, PROPERTY, 1, 1000))
           .optional("constraints", mapOf(text(1, 43), CONSTRAINT, 0, 10))
           .optional("indexes", mapOf(text(1, 43), Rules.ANY_OBJECT, 0, 10));
@@ -150,6 +156,12 @@ public record Container(SchemaId id, ObjectNode definition, Map<String, Column> 
 
   public String usedFor() {
     return definition.path("usedFor").asText();
+  }
+
+  /** Whether a row can be made without any value. */
+  public boolean allowsEmptyRow() {
+    return columns.values().stream()
+        .noneMatch(c -> c.required() && !c.definition().has("defaultValue"));
   }
 
   /** A first row: the written values and the defaults, in the order of the definition. */

@@ -15,6 +15,7 @@ import io.cdfconnect.emulator.api.Json;
 import io.cdfconnect.emulator.api.Rule;
 import io.cdfconnect.emulator.api.Rules;
 import io.cdfconnect.emulator.api.Violation;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
@@ -162,6 +163,11 @@ public final class PropertyType {
   }
 
   /** CDF answers in UTC, with a fraction only as long as it needs to be. */
+  public static JsonNode timestamp(Instant time) {
+    return TextNode.valueOf(
+        DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time.atOffset(ZoneOffset.UTC)) + "+00:00");
+  }
+
   private static JsonNode timestamp(JsonNode value) {
     String expected = "must be a timestamp as YYYY-MM-DDTHH:MM:SS[.millis][Z|time zone]";
     Matcher matcher = TIMESTAMP.matcher(value.asText());
@@ -169,9 +175,7 @@ public final class PropertyType {
     try {
       OffsetDateTime time =
           OffsetDateTime.parse(value.asText() + (matcher.group(1) == null ? "Z" : ""));
-      return TextNode.valueOf(
-          DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time.withOffsetSameInstant(ZoneOffset.UTC))
-              + "+00:00");
+      return timestamp(time.toInstant());
     } catch (DateTimeParseException e) {
       throw new Violation(expected);
     }

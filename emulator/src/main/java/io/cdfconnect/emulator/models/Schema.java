@@ -1,16 +1,12 @@
 package io.cdfconnect.emulator.models;
 
 import static io.cdfconnect.emulator.api.ApiException.badRequest;
-import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.emulator.api.ApiException;
 import io.cdfconnect.emulator.api.Json;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,9 +15,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 
-/** A project's spaces, containers and views. It starts with the core model's time series. */
+/** A project's spaces, containers and views. It starts with the core model. */
 public final class Schema {
-  static final String CORE_SPACE = "cdf_cdm";
 
   final Map<String, ObjectNode> spaces = new TreeMap<>();
   final Map<SchemaId, Container> containers = new LinkedHashMap<>();
@@ -29,42 +24,30 @@ public final class Schema {
   private final Map<SchemaId, View> resolved = new HashMap<>();
 
   public Schema() {
-    spaces.put(CORE_SPACE, global(Json.newObject().put("space", CORE_SPACE)));
-    for (JsonNode definition : coreModel().path("containers")) {
-      Container container = Container.define(global((ObjectNode) definition));
-      // Each core view maps its container, and implements the views before it.
-      ObjectNode view = global(Json.pick(definition, "space", "externalId").put("version", "v1"));
-      for (ObjectNode parent : views.values()) {
-        view.withArrayProperty("implements")
-            .add(Json.pick(parent, "space", "externalId", "version").put("type", "view"));
-      }
-      for (String name : container.columns().keySet()) {
-        view.withObjectProperty("properties")
-            .putObject(name)
-            .put("containerPropertyIdentifier", name)
-            .set(
-                "container", Json.pick(definition, "space", "externalId").put("type", "container"));
-      }
-      containers.put(container.id(), container);
-      views.put(SchemaId.read(view), view);
+    for (String space : List.of(CoreModel.SPACE, CoreModel.UNITS_SPACE)) {
+      spaces.put(space, global(Json.newObject().put("space", space)));
     }
+    for (ObjectNode definition : CoreModel.containers()) {
+      containers.put(SchemaId.read(definition), Container.define(global(definition)));
+    }
+    CoreModel.views().forEach(view -> views.put(SchemaId.read(view), global(view)));
   }
 
-  private static JsonNode coreModel() {
-    try (InputStream in = requireNonNull(Schema.class.getResourceAsStream("core-model.json"))) {
-      return Json.parse(in.readAllBytes());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static ObjectNode global(ObjectNode definition) {
+  static ObjectNode global(ObjectNode definition) {
     return definition.put("isGlobal", true).put("createdTime", 0).put("lastUpdatedTime", 0);
   }
 
   public void requireSpace(String space) {
     if (!spaces.containsKey(space)) {
       throw badRequest("One or more spaces do not exist: '" + space + "'.");
+    }
+  }
+
+  /** Refuses a space that does not exist, or that belongs to CDF itself. */
+  public void requireWritableSpace(String space) {
+    requireSpace(space);
+    if (space.equals(CoreModel.SPACE) || space.equals(CoreModel.UNITS_SPACE)) {
+      throw badRequest("The space '" + space + "' cannot be changed.");
     }
   }
 

@@ -27,9 +27,9 @@ public final class Shapes {
               text(1, 256).and(id -> id.asText().indexOf(0) < 0, "must not contain NUL"));
 
   static final ObjectRule NAMED = object().required("space", SPACE).required("externalId", NAME);
+  static final ObjectRule VERSIONED = NAMED.required("version", VERSION);
   public static final Rule CONTAINER = NAMED.required("type", oneOfTexts("container"));
-  public static final Rule VIEW =
-      NAMED.required("type", oneOfTexts("view")).required("version", VERSION);
+  public static final Rule VIEW = VERSIONED.required("type", oneOfTexts("view"));
   public static final Rule SOURCE =
       either(source -> source.path("type").asText().equals("view"), VIEW, CONTAINER);
 

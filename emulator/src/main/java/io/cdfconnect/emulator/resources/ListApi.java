@@ -49,27 +49,30 @@ public final class ListApi {
   private final ProjectContext context;
   private final ListIndex index;
   private final Criteria criteria;
+  private final String read;
   private final @Nullable FilterLanguage<JsonNode> language;
 
   /** Without a language, as for files, a list takes neither an advanced filter nor a sort. */
   public ListApi(
       ProjectContext context,
       ResourceStore store,
+      String acl,
       Criteria criteria,
       @Nullable FilterLanguage<JsonNode> language) {
     this.context = context;
     this.index = store.index();
     this.criteria = criteria;
+    this.read = acl + ":READ";
     this.language = language;
   }
 
-  public void register(Routes routes, String path, String acl, Budget budget) {
+  public void register(Routes routes, String path, Budget budget) {
     ObjectRule list = filters(language == null ? PAGING : PAGING.optional("sort", SORT));
     ObjectRule count =
         filters(language == null ? object() : object().optional("aggregate", oneOfTexts("count")));
-    routes.get(path, r -> list(r, r.query(PAGING))).needs(acl + ":READ").within(budget);
-    routes.post(path + "/list", r -> list(r, r.json(list))).needs(acl + ":READ").within(budget);
-    routes.post(path + "/aggregate", r -> count(r.json(count))).needs(acl + ":READ").within(budget);
+    routes.get(path, r -> list(r, r.query(PAGING))).needs(read).within(budget);
+    routes.post(path + "/list", r -> list(r, r.json(list))).needs(read).within(budget);
+    routes.post(path + "/aggregate", r -> count(r, r.json(count))).needs(read).within(budget);
   }
 
   private ObjectRule filters(ObjectRule rest) {
@@ -77,8 +80,8 @@ public final class ListApi {
     return language == null ? plain : plain.optional("advancedFilter", Rules.ANY_OBJECT);
   }
 
-  private Reply count(JsonNode query) {
-    int count = matches(query).size();
+  private Reply count(Request request, JsonNode query) {
+    int count = matches(request, query).size();
     return Reply.ok(Json.envelope(List.of(Json.newObject().put("count", count))));
   }
 
@@ -97,14 +100,18 @@ public final class ListApi {
     if (sort.isEmpty()) {
       page =
           ListIndex.next(
-              index.unsorted(window(query), after == null ? 0 : after.id()), filter(query), size);
+              index.unsorted(window(query), after == null ? 0 : after.id()),
+              filter(request, query),
+              size);
     } else if (sort.size() == 1
         && sort.path(0).path("property").toString().equals("[\"lastUpdatedTime\"]")) {
       page =
           ListIndex.next(
-              index.sorted(window(query), descending(sort.path(0)), after), filter(query), size);
+              index.sorted(window(query), descending(sort.path(0)), after),
+              filter(request, query),
+              size);
     } else {
-      page = sortedByAnything(query).skip(skipped).limit(size).toList();
+      page = sortedByAnything(request, query).skip(skipped).limit(size).toList();
     }
     request.countItems(page.size());
     if (page.size() < size) {
@@ -115,7 +122,7 @@ public final class ListApi {
         200, page, Cursors.encode(scope, last.updated(), last.id(), skipped + size));
   }
 
-  private Stream<Resource> sortedByAnything(JsonNode query) {
+  private Stream<Resource> sortedByAnything(Request request, JsonNode query) {
     Comparator<JsonNode> order =
         query
             .path("sort")
@@ -123,7 +130,7 @@ public final class ListApi {
             .map(this::order)
             .reduce(Comparator::thenComparing)
             .orElseThrow();
-    return matches(query).stream()
+    return matches(request, query).stream()
         .map(resource -> Map.<JsonNode, Resource>entry(resource.fields(), resource))
         .sorted(Map.Entry.comparingByKey(order))
         .map(Map.Entry::getValue);
@@ -137,17 +144,19 @@ public final class ListApi {
         nulls.equals("auto") ? descending(key) : nulls.equals("first"));
   }
 
-  private List<Resource> matches(JsonNode query) {
+  private List<Resource> matches(Request request, JsonNode query) {
     return ListIndex.next(
-        index.sorted(window(query), false, null), filter(query), Integer.MAX_VALUE);
+        index.sorted(window(query), false, null), filter(request, query), Integer.MAX_VALUE);
   }
 
-  private Predicate<Resource> filter(JsonNode query) {
+  private Predicate<Resource> filter(Request request, JsonNode query) {
     List<Predicate<JsonNode>> tests = criteria.compile(query.path("filter"));
     if (language != null && query.has("advancedFilter")) {
       tests.add(language.compile(query.path("advancedFilter")));
     }
-    Predicate<Resource> partition = partition(query.path("partition").asText("1/1"));
+    Predicate<Resource> partition =
+        partition(query.path("partition").asText("1/1"))
+            .and(Resource.within(request.access(), read));
     return tests.stream()
         .reduce(Predicate::and)
         .map(all -> partition.and(resource -> all.test(resource.fields())))

@@ -1,9 +1,11 @@
 package io.cdfconnect.emulator.resources;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.emulator.api.Access;
 import io.cdfconnect.emulator.api.Json;
 import io.cdfconnect.emulator.api.Reply;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a resource or row. It is kept encoded: small in memory, and quick to send. */
@@ -33,6 +35,13 @@ public final class Resource {
   /** A fresh copy of its fields. */
   public ObjectNode fields() {
     return (ObjectNode) Json.parse(encoded);
+  }
+
+  /** Matches the resources that a caller's capability covers. */
+  static Predicate<Resource> within(Access access, String capability) {
+    return access.coversAll(capability)
+        ? any -> true
+        : resource -> access.covers(capability, resource.fields());
   }
 
   public static Reply reply(int status, List<Resource> resources, @Nullable String nextCursor) {

@@ -16,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The resources of one type. Look-ups see a write at once; lists see it after the index's lag. */
@@ -55,11 +56,16 @@ public final class ResourceStore {
 
   /** The resources in the order asked for; throws 400 with {@code missing} unless told not to. */
   public List<Resource> findAll(List<Ref> refs, boolean ignoreUnknown) {
+    return findAll(refs, ignoreUnknown, any -> true);
+  }
+
+  /** The same, where a resource that is not visible counts as missing. */
+  List<Resource> findAll(List<Ref> refs, boolean ignoreUnknown, Predicate<Resource> visible) {
     List<Resource> found = new ArrayList<>(refs.size());
     Set<Ref> missing = new LinkedHashSet<>();
     for (Ref ref : refs) {
       Resource resource = find(ref);
-      if (resource == null) {
+      if (resource == null || !visible.test(resource)) {
         missing.add(ref);
       } else {
         found.add(resource);

@@ -56,10 +56,10 @@ public final class SequencesApi {
     Criteria criteria =
         new Criteria(references).exact(text(255), "name").assets(references, "assetId", 100);
     FilterLanguage<JsonNode> language = AdvancedFilters.over(100, "name", "assetId").withSearch();
-    new ResourceApi(context, type)
-        .register(routes, "/sequences", "sequencesAcl", Budget.UNDOCUMENTED);
-    new ListApi(context, store, criteria, language)
-        .register(routes, "/sequences", "sequencesAcl", Budget.UNDOCUMENTED);
+    new ResourceApi(context, type, "sequencesAcl")
+        .register(routes, "/sequences", Budget.UNDOCUMENTED);
+    new ListApi(context, store, "sequencesAcl", criteria, language)
+        .register(routes, "/sequences", Budget.UNDOCUMENTED);
     return store;
   }
 

@@ -1,5 +1,6 @@
 package io.cdfconnect.emulator.timeseries;
 
+import static io.cdfconnect.emulator.api.ApiException.badRequest;
 import static io.cdfconnect.emulator.api.Rules.array;
 import static io.cdfconnect.emulator.api.Rules.bool;
 import static io.cdfconnect.emulator.api.Rules.metadata;
@@ -21,6 +22,7 @@ import io.cdfconnect.emulator.resources.References;
 import io.cdfconnect.emulator.resources.ResourceApi;
 import io.cdfconnect.emulator.resources.ResourceStore;
 import io.cdfconnect.emulator.resources.ResourceType;
+import io.cdfconnect.emulator.units.Unit;
 import java.util.List;
 
 /** Writes, reads and lists time series. */
@@ -70,10 +72,10 @@ public final class TimeSeriesApi {
             .exact(text(255), "name", "unit", "unitExternalId")
             .exact(bool(), "isString", "isStep")
             .assets(references, "assetId", 100);
-    new ResourceApi(context, type)
-        .register(routes, "/timeseries", "timeSeriesAcl", Budget.UNDOCUMENTED);
-    new ListApi(context, store, criteria, filterLanguage().withSearch())
-        .register(routes, "/timeseries", "timeSeriesAcl", Budget.UNDOCUMENTED);
+    new ResourceApi(context, type, "timeSeriesAcl")
+        .register(routes, "/timeseries", Budget.UNDOCUMENTED);
+    new ListApi(context, store, "timeSeriesAcl", criteria, filterLanguage().withSearch())
+        .register(routes, "/timeseries", Budget.UNDOCUMENTED);
     return store;
   }
 
@@ -81,6 +83,10 @@ public final class TimeSeriesApi {
     references.check(items);
     for (ObjectNode series : items) {
       boolean isString = series.path("isString").asBoolean();
+      String unit = series.path("unitExternalId").textValue();
+      if (unit != null && (isString || Unit.find(unit).isEmpty())) {
+        throw badRequest("Invalid unitExternalId");
+      }
       series.put("isString", isString).put("type", isString ? "string" : "numeric");
       series.put("isStep", series.path("isStep").asBoolean()).remove("legacyName");
     }
