@@ -1,6 +1,7 @@
 package io.cdfconnect.emulator;
 
 import io.cdfconnect.emulator.auth.Login;
+import io.cdfconnect.emulator.auth.Registration;
 import io.cdfconnect.emulator.server.HttpServer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -94,6 +95,11 @@ public final class CdfEmulator implements AutoCloseable {
   /** Adds a login with every capability in these projects. */
   public Login addLogin(String clientId, String secret, String... projectNames) {
     return projects.addLogin(clientId, secret, List.of(projectNames));
+  }
+
+  /** How the login with this client id must prove who it is. */
+  public Registration registration(String clientId) {
+    return projects.issuer().registration(clientId);
   }
 
   /** Shows the observer every later call, in all projects. */

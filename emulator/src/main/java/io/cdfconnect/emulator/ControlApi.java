@@ -13,7 +13,9 @@ import io.cdfconnect.emulator.api.Request;
 import io.cdfconnect.emulator.api.Routes;
 import io.cdfconnect.emulator.api.Rules;
 import io.cdfconnect.emulator.auth.Login;
+import io.cdfconnect.emulator.auth.Registration;
 import io.cdfconnect.emulator.control.Writes;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +47,10 @@ final class ControlApi {
     change("POST " + LOGIN + "/settings", r -> JsonControls.applySettings(login(r), r.json()));
     change("POST " + LOGIN + "/faults", r -> JsonControls.addFault(login(r).faults(), r.json()));
     change("DELETE " + LOGIN + "/faults", r -> login(r).faults().clear());
+    change(
+        "POST " + LOGIN + "/registration",
+        r -> JsonControls.applySettings(registration(r), r.json()));
+    routes.add("POST " + LOGIN + "/federated-token", this::federatedToken);
   }
 
   Reply handle(Request request) {
@@ -100,6 +106,17 @@ final class ControlApi {
             body.path("secret").asText(),
             body.path("projects").valueStream().map(JsonNode::asText).toList());
     return Reply.ok(Json.newObject().put("fixedToken", login.fixedToken()));
+  }
+
+  private Reply federatedToken(Request request) {
+    JsonNode body =
+        request.json(object().required("lifetimeMs", Rules.integer(0, Integer.MAX_VALUE)));
+    Duration lifetime = Duration.ofMillis(body.path("lifetimeMs").asLong());
+    return Reply.ok(Json.newObject().put("token", registration(request).federatedToken(lifetime)));
+  }
+
+  private Registration registration(Request request) {
+    return projects.issuer().registration(login(request).clientId());
   }
 
   private EmulatedProject project(Request request) {

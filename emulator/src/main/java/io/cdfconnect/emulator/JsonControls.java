@@ -12,6 +12,7 @@ import io.cdfconnect.emulator.api.ObjectRule;
 import io.cdfconnect.emulator.api.Rule;
 import io.cdfconnect.emulator.api.Rules;
 import io.cdfconnect.emulator.auth.Login;
+import io.cdfconnect.emulator.auth.Registration;
 import io.cdfconnect.emulator.control.Fault;
 import io.cdfconnect.emulator.control.Faults;
 import io.cdfconnect.emulator.control.Limits;
@@ -19,6 +20,7 @@ import io.cdfconnect.emulator.control.ProjectClock;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 
@@ -84,6 +86,15 @@ final class JsonControls {
               bool(),
               (login, v) -> login.refuseEchoingSecret(v.asBoolean()));
 
+  private static final Options<Registration> REGISTRATION =
+      new Options<Registration>()
+          .add(
+              "takeOnly",
+              array(oneOfTexts("form", "basic", "certificate", "federated"), 0, 4),
+              (r, v) -> r.takeOnly(methods(v)))
+          .add("requireScope", Rules.ANY_TEXT, (r, v) -> r.requireScope(v.asText()))
+          .add("addCertificate", Rules.ANY_TEXT, (r, v) -> r.addCertificate(v.asText()));
+
   private static final Options<Fault> FAULT =
       new Options<Fault>()
           .add("on", Rules.ANY_TEXT, (f, v) -> f.on(v.asText()))
@@ -132,6 +143,10 @@ final class JsonControls {
 
   static void applySettings(Login login, JsonNode settings) {
     LOGIN.apply(login, LOGIN.rule.checked(settings));
+  }
+
+  static void applySettings(Registration registration, JsonNode settings) {
+    REGISTRATION.apply(registration, REGISTRATION.rule.checked(settings));
   }
 
   static void addFault(Faults faults, JsonNode json) {
@@ -187,6 +202,13 @@ final class JsonControls {
     if (level.equals("all")) {
       limits.enforceQuotas();
     }
+  }
+
+  private static Registration.Method[] methods(JsonNode names) {
+    return names
+        .valueStream()
+        .map(name -> Registration.Method.valueOf(name.asText().toUpperCase(Locale.ROOT)))
+        .toArray(Registration.Method[]::new);
   }
 
   private static Duration millis(JsonNode value) {

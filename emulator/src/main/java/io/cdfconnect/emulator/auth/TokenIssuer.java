@@ -5,26 +5,41 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.cdfconnect.emulator.api.Json;
 import io.cdfconnect.emulator.api.Reply;
 import io.cdfconnect.emulator.api.Request;
+import io.cdfconnect.emulator.auth.Registration.Method;
 import java.util.Base64;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Issues tokens for OAuth2 client credentials, and knows whose a token is. */
 public final class TokenIssuer {
+  private static final String JWT_BEARER = "urn:ietf:params:oauth:client-assertion-type:jwt-bearer";
+
   private record Credentials(String clientId, String secret) {}
 
   private final Map<String, Login> logins = new ConcurrentHashMap<>();
+  private final Map<String, Registration> registrations = new ConcurrentHashMap<>();
 
   /** Adds a login, in place of any other with that client id. */
   public Login add(String clientId, String secret) {
     Login login = new Login(clientId, secret);
+    registrations.put(clientId, new Registration(clientId));
     logins.put(clientId, login);
     return login;
   }
 
   public @Nullable Login find(String clientId) {
     return logins.get(clientId);
+  }
+
+  /** What the issuer asks of a client id that has a login. */
+  public Registration registration(String clientId) {
+    Registration registration = registrations.get(clientId);
+    if (registration == null) {
+      throw new IllegalArgumentException("No login has the client id '" + clientId + "'");
+    }
+    return registration;
   }
 
   /** The login that a token request names, whether or not its secret is right. */
@@ -42,32 +57,75 @@ public final class TokenIssuer {
   }
 
   public Reply issue(Request request) {
+    Login login = claimedBy(request);
+    try {
+      checkGrant(request);
+      if (login == null) {
+        throw LoginRefusal.invalidClient("Unknown client id or wrong secret.");
+      }
+      authenticate(login, request);
+      return Reply.ok(
+          Json.newObject()
+              .put("access_token", login.issueToken())
+              .put("token_type", "Bearer")
+              .put("expires_in", login.tokenLifetime().toSeconds()));
+    } catch (LoginRefusal refusal) {
+      if (login != null) {
+        registration(login.clientId()).countRefusal();
+      }
+      return refusal.reply();
+    }
+  }
+
+  private static void checkGrant(Request request) {
     if (!request.header("content-type").startsWith("application/x-www-form-urlencoded")) {
-      return refusal(400, "invalid_request", "The body must be a form.");
+      throw new LoginRefusal(400, "invalid_request", "The body must be a form.");
     }
     if (!"client_credentials".equals(form(request).get("grant_type"))) {
-      return refusal(400, "unsupported_grant_type", "Only client_credentials is supported.");
+      throw new LoginRefusal(
+          400, "unsupported_grant_type", "Only client_credentials is supported.");
     }
-    Credentials sent = credentials(request);
-    Login login = logins.get(sent.clientId());
-    if (login != null && login.echoesSecret()) {
-      return refusal(
-          401,
-          "invalid_client",
+  }
+
+  private void authenticate(Login login, Request request) {
+    Registration client = registration(login.clientId());
+    Map<String, String> form = form(request);
+    String secret = credentials(request).secret();
+    if (login.echoesSecret()) {
+      throw LoginRefusal.invalidClient(
           "Secret '%s' was refused. Authorization: %s. Form: %s"
               .formatted(
-                  sent.secret(),
-                  request.header("authorization"),
-                  new String(request.body(), UTF_8)));
+                  secret, request.header("authorization"), new String(request.body(), UTF_8)));
     }
-    if (login == null || !login.secret().equals(sent.secret())) {
-      return refusal(401, "invalid_client", "Unknown client id or wrong secret.");
+    if (form.containsKey("client_assertion")) {
+      if (!secret.isEmpty() || !JWT_BEARER.equals(form.get("client_assertion_type"))) {
+        throw new LoginRefusal(
+            400, "invalid_request", "An assertion needs its client_assertion_type, and no secret.");
+      }
+      verify(new Assertion(form.get("client_assertion")), client, request);
+    } else {
+      require(request.header("authorization").isEmpty() ? Method.FORM : Method.BASIC, client);
+      LoginRefusal.unless(login.secret().equals(secret), "Unknown client id or wrong secret.");
     }
-    return Reply.ok(
-        Json.newObject()
-            .put("access_token", login.issueToken())
-            .put("token_type", "Bearer")
-            .put("expires_in", login.tokenLifetime().toSeconds()));
+    if (!client.takesScope(form.getOrDefault("scope", ""))) {
+      throw new LoginRefusal(400, "invalid_scope", "The scope names no known resource.");
+    }
+  }
+
+  private static void verify(Assertion assertion, Registration client, Request request) {
+    if (assertion.isFederated()) {
+      require(Method.FEDERATED, client);
+      assertion.verifyFederated(client);
+    } else {
+      require(Method.CERTIFICATE, client);
+      assertion.verifyByCertificate(client, "http://" + request.header("host") + request.path());
+    }
+  }
+
+  private static void require(Method method, Registration client) {
+    LoginRefusal.unless(
+        client.takes(method),
+        "This client may not use the method " + method.name().toLowerCase(Locale.ROOT) + ".");
   }
 
   private static Credentials credentials(Request request) {
@@ -90,10 +148,5 @@ public final class TokenIssuer {
 
   private static Map<String, String> form(Request request) {
     return Request.form(new String(request.body(), UTF_8));
-  }
-
-  private static Reply refusal(int status, String error, String description) {
-    return Reply.json(
-        status, Json.newObject().put("error", error).put("error_description", description));
   }
 }
