@@ -9,8 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.Config;
 import org.apache.kafka.common.config.ConfigDef;
@@ -19,9 +18,6 @@ import org.apache.kafka.common.config.ConfigValue;
 
 /** Checks a config in stages, each once the one before has passed: fields, combinations, CDF. */
 public final class Validation {
-  /** A config provider's placeholder. A template's has no colon outside brackets. */
-  private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{[\\w.-]+:[^}]*}");
-
   private final ConnectorDefinition definition;
   private final ConfigDef def;
   private final Map<String, String> props;
@@ -45,6 +41,11 @@ public final class Validation {
    */
   public static AbstractConfig parse(ConnectorDefinition definition, Map<String, String> props) {
     Validation validation = new Validation(definition, props);
+    validation
+        .unresolved()
+        .forEach(
+            (key, found) -> validation.add(new Finding(key, Placeholders.explain(key, found))));
+    validation.throwIfWrong();
     validation.checkFields();
     validation.throwIfWrong();
     AbstractConfig config = validation.config();
@@ -54,12 +55,7 @@ public final class Validation {
   }
 
   private Config allStages() {
-    Set<String> unresolved =
-        props.entrySet().stream()
-            .filter(e -> e.getKey().startsWith("cdf.") || def.names().contains(e.getKey()))
-            .filter(e -> e.getValue() != null && PLACEHOLDER.matcher(e.getValue()).find())
-            .map(Map.Entry::getKey)
-            .collect(Collectors.toSet());
+    Set<String> unresolved = unresolved().keySet();
     checkFields();
     if (errors().isEmpty()) {
       AbstractConfig config = config();
@@ -70,9 +66,22 @@ public final class Validation {
     }
     // What a placeholder stands for is not known until the connector starts.
     values.values().stream()
-        .filter(value -> unresolved.contains(value.name()) && isKnown(value.name()))
+        .filter(value -> unresolved.contains(value.name()))
         .forEach(value -> value.errorMessages().clear());
     return new Config(new ArrayList<>(values.values()));
+  }
+
+  /** The placeholders that the worker has not filled in, by key. */
+  private Map<String, List<String>> unresolved() {
+    Map<String, List<String>> found = new TreeMap<>();
+    props.forEach(
+        (key, value) -> {
+          if (value != null && isKnown(key)) {
+            found.put(key, Placeholders.in(key, value, def));
+          }
+        });
+    found.values().removeIf(List::isEmpty);
+    return found;
   }
 
   private void checkFields() {
@@ -84,10 +93,9 @@ public final class Validation {
     }
     for (String key : props.keySet()) {
       if (key.startsWith("cdf.") && !isKnown(key)) {
-        String nearest = Text.nearest(key, def.names()).orElseThrow();
-        add(
-            new Finding(
-                key, "This connector has no key " + key + ". Did you mean " + nearest + "?"));
+        String hint =
+            Text.nearest(key, def.names()).map(near -> " Did you mean " + near + "?").orElse("");
+        add(new Finding(key, "This connector has no key " + key + "." + hint));
       }
     }
   }

@@ -108,6 +108,51 @@ class ValidationTest {
     assertThat(cdf.server.getAllServeEvents()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          cdf.auth.client.secret | ${env:CDF_CLIENT_SECRET} | ${env:CDF_CLIENT_SECRET}
+          cdf.auth.token.url | https://login.invalid/${env:TENANT}/token | ${env:TENANT}
+          cdf.request.timeout.ms | ${file:/etc/cdf.properties:ms} | ${file:/etc/cdf.properties:ms}
+          cdf.property.site | ${item.area}-${my.vault:site} | ${my.vault:site}
+          cdf.property.jq | ${dir:/programs:pumps} | ${dir:/programs:pumps}
+          """)
+  void aTaskNamesThePlaceholderThatNoProviderFilledIn(String key, String value, String named) {
+    assertThatThrownBy(() -> cdf.start(key, value))
+        .isInstanceOf(ConfigException.class)
+        .hasMessageContainingAll(key, named, "config.providers");
+    assertThat(cdf.server.getAllServeEvents()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          cdf.property.id | ${topic}:${item.x}
+          cdf.property.id | ${item['a:b']}
+          cdf.property.id | ${header.ce:id}
+          cdf.property.id | ${item.opc:tag}
+          cdf.property.id | $${plain:text}
+          cdf.property.jq | {id: "${site:a}"}
+          cdf.auth.client.secret | x7${q:Z}k
+          """)
+  void templatesProgramsAndSecretsAreNotTakenForPlaceholders(String key, String value) {
+    assertThat(errors(key, value)).isEmpty();
+    assertThat(cdf.requests(INSPECT)).hasSize(1);
+    assertThat(cdf.start(key, value).config().originals()).containsEntry(key, value);
+  }
+
+  @Test
+  void anUnknownKeyThatIsCloseToNoneGetsNoSuggestion() {
+    assertThat(errors("cdf.input.format", "json"))
+        .containsExactly(
+            Map.entry("cdf.input.format", "This connector has no key cdf.input.format."));
+  }
+
   @Test
   void aRefusedLoginIsShownOnTheSecret() {
     cdf.answer(MockCdf.TOKEN, jsonResponse("{\"error\":\"invalid_client\"}", 401));
