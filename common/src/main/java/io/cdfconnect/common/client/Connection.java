@@ -1,6 +1,9 @@
 package io.cdfconnect.common.client;
 
+import com.nimbusds.jwt.SignedJWT;
+import java.security.KeyStore.PrivateKeyEntry;
 import java.time.Duration;
+import java.util.function.Supplier;
 import javax.net.ssl.X509TrustManager;
 import okhttp3.HttpUrl;
 import org.apache.kafka.common.config.types.Password;
@@ -30,8 +33,26 @@ public record Connection(
 
   /** OAuth2 client credentials. Empty scopes or audience are not sent. */
   public record ClientCredentials(
-      HttpUrl tokenUrl, String clientId, Password secret, String scopes, String audience)
+      HttpUrl tokenUrl, String clientId, Proof proof, String scopes, String audience)
       implements Login {}
+
+  /**
+   * How a client proves to the token issuer who it is. A reader is called for each token request,
+   * and throws a {@code ConfigException} if its file is missing or wrong.
+   */
+  public sealed interface Proof {}
+
+  /** A secret that the issuer knows too. */
+  public record Secret(Password value) implements Proof {}
+
+  /** A certificate that the issuer knows, with its RSA key. */
+  public record ClientCertificate(String configKey, Supplier<PrivateKeyEntry> reader)
+      implements Proof {}
+
+  /**
+   * A token from another identity provider that the issuer trusts, such as a Kubernetes cluster.
+   */
+  public record FederatedToken(String configKey, Supplier<SignedJWT> reader) implements Proof {}
 
   /** An HTTP proxy. An empty username means that it needs no login. */
   public record Proxy(String host, int port, String username, Password password) {}

@@ -11,6 +11,7 @@ public final class FatalException extends CdfException {
     BASE_URL,
     PROJECT,
     CREDENTIALS,
+    SCOPES,
     TOKEN_URL,
     PROXY,
     TRUSTSTORE

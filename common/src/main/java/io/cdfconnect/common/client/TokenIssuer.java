@@ -1,25 +1,41 @@
 package io.cdfconnect.common.client;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import com.fasterxml.jackson.databind.node.TextNode;
+import io.cdfconnect.common.client.Connection.ClientCertificate;
 import io.cdfconnect.common.client.Connection.ClientCredentials;
+import io.cdfconnect.common.client.Connection.FederatedToken;
+import io.cdfconnect.common.client.Connection.Secret;
 import io.cdfconnect.common.client.FatalException.Culprit;
 import io.cdfconnect.common.text.Text;
 import java.io.IOException;
-import java.net.URLEncoder;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.List;
 import okhttp3.FormBody;
 import okhttp3.Request;
 
-/** The OAuth2 client credentials exchange. */
+/** The OAuth2 client credentials exchange. One thread at a time may use it. */
 final class TokenIssuer {
   private final ClientCredentials login;
   private final Transport transport;
+
+  /** Whether the issuer last took the secret in a Basic header, and not in the form. */
+  private boolean takesBasic;
+
+  /** The issuer's reply, and what it says in words that are fit to show. */
+  private record Answer(CdfReply reply, JsonNode body, String said) {
+    String error() {
+      return body.path("error").asText("");
+    }
+
+    boolean mayMeanWrongMethod() {
+      return reply.status() == 400 || reply.status() == 401;
+    }
+
+    boolean blamesScope() {
+      return error().equals("invalid_scope") || error().equals("invalid_resource");
+    }
+  }
 
   TokenIssuer(ClientCredentials login, Transport transport) {
     this.login = login;
@@ -27,11 +43,56 @@ final class TokenIssuer {
   }
 
   Token issue() throws TransientFault {
-    FormBody.Builder form =
-        new FormBody.Builder()
-            .add("grant_type", "client_credentials")
-            .add("client_id", login.clientId())
-            .add("client_secret", login.secret().value());
+    if (login.proof() instanceof Secret secret) {
+      return tokenOf(
+          askEitherWay(secret),
+          "Check cdf.auth.client.id, cdf.auth.client.secret, cdf.auth.scopes and cdf.auth.audience.");
+    }
+    ClientAssertion assertion =
+        login.proof() instanceof ClientCertificate certificate
+            ? ClientAssertion.signed(login, certificate)
+            : ClientAssertion.federated((FederatedToken) login.proof());
+    return tokenOf(
+        ask(ClientAuthentication.assertion(login.clientId(), assertion.serialize())),
+        assertion.advice());
+  }
+
+  /** Some issuers take the secret only in the form, and others only in a Basic header. */
+  private Answer askEitherWay(Secret secret) throws TransientFault {
+    Answer first = ask(secret, takesBasic);
+    if (!first.mayMeanWrongMethod()) {
+      return first;
+    }
+    Answer second = ask(secret, !takesBasic);
+    if (second.reply().successful()) {
+      takesBasic = !takesBasic;
+      return second;
+    }
+    if (Faults.isTransient(second.reply().status()) || second.blamesScope()) {
+      return second;
+    }
+    // Either refusal may be the one that names the real cause.
+    return second.error().equals(first.error())
+        ? first
+        : new Answer(
+            first.reply(),
+            first.body(),
+            "%s; with the secret in %s: %s"
+                .formatted(
+                    first.said(), takesBasic ? "the form" : "a Basic header", second.said()));
+  }
+
+  private Answer ask(Secret secret, boolean basic) throws TransientFault {
+    String value = secret.value().value();
+    return ask(
+        basic
+            ? ClientAuthentication.secretInHeader(login.clientId(), value)
+            : ClientAuthentication.secretInForm(login.clientId(), value));
+  }
+
+  private Answer ask(ClientAuthentication client) throws TransientFault {
+    FormBody.Builder form = new FormBody.Builder().add("grant_type", "client_credentials");
+    client.fields().forEach(form::add);
     if (!login.scopes().isEmpty()) {
       form.add("scope", login.scopes());
     }
@@ -41,20 +102,15 @@ final class TokenIssuer {
     Request request =
         new Request.Builder()
             .url(login.tokenUrl())
+            .headers(client.headers())
             .header("Accept", CdfRequest.JSON)
             .post(form.build())
             .build();
     CdfReply reply = transport.exchange(request, Culprit.TOKEN_URL);
     JsonNode body = bodyOf(reply);
-    if (!reply.successful()) {
-      throw refusal(reply, body);
-    }
-    String value = body.path("access_token").asText("");
-    if (!Token.fitsHeader(value)) {
-      throw new TransientFault(Culprit.TOKEN_URL, "the token issuer's reply holds no access_token");
-    }
-    long seconds = body.path("expires_in").asLong();
-    return seconds > 0 ? new Token(value, Duration.ofSeconds(seconds)) : new Token(value);
+    String error = body.path("error").asText("") + " " + body.path("error_description").asText("");
+    String said = "HTTP " + reply.status() + " " + Text.shorten(client.redact(error), 500);
+    return new Answer(reply, body, said.strip());
   }
 
   private static JsonNode bodyOf(CdfReply reply) {
@@ -66,39 +122,34 @@ final class TokenIssuer {
     }
   }
 
-  private TransientFault refusal(CdfReply reply, JsonNode body) {
-    String said = body.path("error").asText("") + " " + body.path("error_description").asText("");
-    String answer = ("HTTP " + reply.status() + " " + Text.shorten(redact(said), 500)).strip();
-    if (Faults.isTransient(reply.status())) {
-      return new TransientFault(
-          Culprit.TOKEN_URL, "the token issuer answered " + answer, reply.retryAfter());
+  private static Token tokenOf(Answer answer, String advice) throws TransientFault {
+    if (!answer.reply().successful()) {
+      throw refusal(answer, advice);
     }
-    if (List.of(400, 401, 403).contains(reply.status())) {
-      throw new FatalException(
-          Culprit.CREDENTIALS,
-          "The token issuer refused the login: "
-              + answer
-              + ". Check cdf.auth.client.id, cdf.auth.client.secret, cdf.auth.scopes and"
-              + " cdf.auth.audience.");
+    String value = answer.body().path("access_token").asText("");
+    if (!Token.fitsHeader(value)) {
+      throw new TransientFault(Culprit.TOKEN_URL, "the token issuer's reply holds no access_token");
     }
-    throw new FatalException(
-        Culprit.TOKEN_URL, "The token issuer answered " + answer + ". Check cdf.auth.token.url.");
+    long seconds = answer.body().path("expires_in").asLong();
+    return seconds > 0 ? new Token(value, Duration.ofSeconds(seconds)) : new Token(value);
   }
 
-  /** Some issuers quote the request in their refusal, in whatever encoding it had. */
-  private String redact(String text) {
-    String secret = login.secret().value();
-    String quoted = TextNode.valueOf(secret).toString();
-    String redacted = text;
-    for (String spelling :
-        List.of(
-            Base64.getEncoder().encodeToString((login.clientId() + ":" + secret).getBytes(UTF_8)),
-            new FormBody.Builder().add("", secret).build().encodedValue(0),
-            URLEncoder.encode(secret, UTF_8),
-            quoted.substring(1, quoted.length() - 1),
-            secret)) {
-      redacted = redacted.replace(spelling, "[hidden]");
+  private static TransientFault refusal(Answer answer, String advice) {
+    CdfReply reply = answer.reply();
+    if (Faults.isTransient(reply.status())) {
+      return new TransientFault(
+          Culprit.TOKEN_URL, "the token issuer answered " + answer.said(), reply.retryAfter());
     }
-    return redacted;
+    if (!List.of(400, 401, 403).contains(reply.status())) {
+      throw new FatalException(
+          Culprit.TOKEN_URL,
+          "The token issuer answered " + answer.said() + ". Check cdf.auth.token.url.");
+    }
+    String refused = "The token issuer refused the login: " + answer.said() + ". ";
+    throw answer.blamesScope()
+        ? new FatalException(
+            Culprit.SCOPES,
+            refused + "Check cdf.auth.scopes, which by default follows cdf.base.url.")
+        : new FatalException(Culprit.CREDENTIALS, refused + advice);
   }
 }

@@ -18,6 +18,12 @@ public final class ConnectionKeys {
   public static final String PROJECT = "cdf.project";
   public static final String CLIENT_ID = "cdf.auth.client.id";
   public static final String CLIENT_SECRET = "cdf.auth.client.secret";
+  public static final String CERTIFICATE = "cdf.auth.certificate";
+  public static final String CERTIFICATE_FILE = "cdf.auth.certificate.location";
+  public static final String PRIVATE_KEY = "cdf.auth.private.key";
+  public static final String PRIVATE_KEY_FILE = "cdf.auth.private.key.location";
+  public static final String PRIVATE_KEY_PASSWORD = "cdf.auth.private.key.password";
+  public static final String FEDERATED_TOKEN_FILE = "cdf.auth.federated.token.location";
   public static final String TOKEN_URL = "cdf.auth.token.url";
   public static final String SCOPES = "cdf.auth.scopes";
   public static final String AUDIENCE = "cdf.auth.audience";
@@ -46,6 +52,7 @@ public final class ConnectionKeys {
   public static ConfigDef define(Budget budget) {
     ConfigDef def = new ConfigDef();
     project(new KeyGroup(def, "CDF connection"));
+    withoutSecret(new KeyGroup(def, "Login without a secret"));
     network(new KeyGroup(def, "Network"));
     requests(new KeyGroup(def, "Requests"), budget);
     return def;
@@ -64,7 +71,8 @@ public final class ConnectionKeys {
     group
         .key(CLIENT_ID, STRING, "Client id")
         .importance(HIGH)
-        .define("The OAuth2 client id. Goes with the client secret and the token URL.");
+        .define(
+            "The OAuth2 client id. It goes with the token URL, and with a secret, a certificate or a federated token.");
     group
         .key(CLIENT_SECRET, PASSWORD, "Client secret")
         .importance(HIGH)
@@ -76,8 +84,8 @@ public final class ConnectionKeys {
     group
         .key(SCOPES, STRING, "Scopes")
         .define(
-            "OAuth2 scopes, divided by spaces or commas. Unset means `<base url>/.default`;"
-                + " empty sends none.");
+            "OAuth2 scopes, divided by spaces or commas. Unset means `<base url>/.default`,"
+                + " without a Private Link prefix; empty sends none.");
     group
         .key(AUDIENCE, STRING, "Audience")
         .importance(LOW)
@@ -92,6 +100,33 @@ public final class ConnectionKeys {
         .define(
             "The external id of a CDF extraction pipeline that is told `seen` every minute,"
                 + " and `failure` when a task fails.");
+  }
+
+  private static void withoutSecret(KeyGroup group) {
+    group
+        .key(CERTIFICATE_FILE, STRING, "Certificate file")
+        .define(
+            "A PEM or PKCS#12 file on every worker with the client certificate and, unless it is given separately, its RSA key. The file is read again at each renewal.");
+    group
+        .key(CERTIFICATE, PASSWORD, "Certificate")
+        .define(
+            "The content of the certificate file, for use with a config provider: PEM text, or PKCS#12 in base64.");
+    group
+        .key(PRIVATE_KEY_FILE, STRING, "Private key file")
+        .importance(LOW)
+        .define("A PEM file with the private key, if the certificate comes without it.");
+    group
+        .key(PRIVATE_KEY, PASSWORD, "Private key")
+        .importance(LOW)
+        .define("The content of the private key file, for use with a config provider.");
+    group
+        .key(PRIVATE_KEY_PASSWORD, PASSWORD, "Private key password")
+        .importance(LOW)
+        .define("The password of an encrypted PEM key or of a PKCS#12 store.");
+    group
+        .key(FEDERATED_TOKEN_FILE, STRING, "Federated token file")
+        .define(
+            "A file on every worker with a JWT that the identity provider trusts, as Kubernetes workload identity writes it. The file is read again at each renewal.");
   }
 
   private static void network(KeyGroup group) {
