@@ -41,6 +41,10 @@ final class JsonControls {
           .add("membershipLagMs", COUNT, (p, v) -> p.behaviour().membershipLag(millis(v)))
           .add("syncerLagMs", COUNT, (p, v) -> p.behaviour().syncerLag(millis(v)))
           .add("shortPages", bool(), (p, v) -> p.behaviour().shortPages(v.asBoolean()))
+          .add("onePhaseTimesOut", bool(), (p, v) -> p.behaviour().onePhaseTimesOut(v.asBoolean()))
+          .add(
+              "sortWithPartition", bool(), (p, v) -> p.behaviour().sortWithPartition(v.asBoolean()))
+          .add("recordsReplyBytes", COUNT, (p, v) -> p.behaviour().recordsReplyBytes(v.asInt()))
           .add("keepWrites", bool(), (p, v) -> p.behaviour().keepWrites(v.asBoolean()))
           .add("missingListed", COUNT, (p, v) -> p.behaviour().missingListed(v.asInt()))
           .add(

@@ -55,6 +55,19 @@ class ControlApiTest {
   }
 
   @Test
+  void theLimitsOfReadsCanBeSetOverHttp() {
+    control(
+        "POST",
+        "/projects/plant/settings",
+        "{'onePhaseTimesOut':true,'sortWithPartition':false,'recordsReplyBytes':9}");
+
+    cdf.refused(408, "/models/instances/sync", "{'with':{'r':{'nodes':{}}},'select':{'r':{}}}");
+    cdf.refused(
+        400, "/events/list", "{'partition':'1/2','sort':[{'property':['lastUpdatedTime']}]}");
+    assertThat(cdf.project.behaviour().recordsReplyBytes()).isEqualTo(9);
+  }
+
+  @Test
   void mistakesAreNamed() {
     assertThat(control("POST", "/projects/plant/settings", "{'latency':5}").text())
         .contains("latency is an unexpected field");

@@ -9,6 +9,9 @@ public final class Behaviour {
   private volatile Duration membershipLag = Duration.ZERO;
   private volatile Duration syncerLag = Duration.ofMillis(200);
   private volatile boolean shortPages = true;
+  private volatile boolean onePhaseTimesOut;
+  private volatile boolean sortWithPartition = true;
+  private volatile int recordsReplyBytes = 10_000_000;
   private volatile boolean keepWrites = true;
   private volatile int missingListed = 100;
 
@@ -60,6 +63,36 @@ public final class Behaviour {
 
   public boolean shortPages() {
     return shortPages;
+  }
+
+  /** When on, a one-phase sync with no cursor and no filter on the space answers 408. */
+  public Behaviour onePhaseTimesOut(boolean on) {
+    onePhaseTimesOut = on;
+    return this;
+  }
+
+  public boolean onePhaseTimesOut() {
+    return onePhaseTimesOut;
+  }
+
+  /** When off, a list that has both a sort and a partition answers 400. */
+  public Behaviour sortWithPartition(boolean on) {
+    sortWithPartition = on;
+    return this;
+  }
+
+  public boolean sortWithPartition() {
+    return sortWithPartition;
+  }
+
+  /** Sets the size above which the reply to a records sync becomes a 400. */
+  public Behaviour recordsReplyBytes(int most) {
+    recordsReplyBytes = most;
+    return this;
+  }
+
+  public int recordsReplyBytes() {
+    return recordsReplyBytes;
   }
 
   /** When off, datapoints, records, instances, events and rows are checked, counted and dropped. */

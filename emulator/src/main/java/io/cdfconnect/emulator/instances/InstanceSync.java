@@ -11,6 +11,7 @@ import static io.cdfconnect.emulator.api.Rules.text;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.emulator.api.Access;
+import io.cdfconnect.emulator.api.ApiException;
 import io.cdfconnect.emulator.api.Cursors;
 import io.cdfconnect.emulator.api.Json;
 import io.cdfconnect.emulator.api.ObjectRule;
@@ -30,7 +31,13 @@ import java.util.function.Predicate;
 
 /** Follows the changes to instances. Only the latest version of each is offered. */
 public final class InstanceSync {
-  private static final ObjectRule SET = object().optional("filter", Rules.ANY_OBJECT);
+  /** Cognite's Python SDK always sends chainTo and direction, which mean nothing without "from". */
+  private static final ObjectRule SET =
+      object()
+          .optional("filter", Rules.ANY_OBJECT)
+          .optional("chainTo", oneOfTexts("source", "destination"))
+          .optional("direction", oneOfTexts("outwards", "inwards"));
+
   private static final Rule EXPRESSION =
       object()
           .optional("nodes", SET)
@@ -102,7 +109,9 @@ public final class InstanceSync {
               .and(filters.compile(expression.path(type + "s").path("filter")));
 
       List<Instance> page = new ArrayList<>();
-      Position next = read(start(query, name), filter, expression.path("limit").asInt(100), page);
+      Position from = start(query, name);
+      checkCost(expression, from);
+      Position next = read(from, filter, expression.path("limit").asInt(100), page);
       // CDF may list a delete after the re-creation that followed it, so here it always does.
       page.sort(Comparator.comparing(Instance::isDeleted));
       count += page.size();
@@ -143,6 +152,22 @@ public final class InstanceSync {
         mode.equals("noBackfill") ? present : 0,
         expression.path("skipAlreadyDeleted").asBoolean(true) ? present : 0,
         mode.equals("twoPhase") ? present : 0);
+  }
+
+  /** Refuses the reads for which a large project has no index. */
+  private void checkCost(JsonNode expression, Position from) {
+    if (from.backfillEnd() != 0 && expression.findValue("or") != null) {
+      throw badRequest("The backfill's filter must be backed by a cursorable index.");
+    }
+    boolean scansEverything =
+        from.after() == 0
+            && from.backfillEnd() == 0
+            && expression.findValues("property").stream()
+                .noneMatch(path -> path.size() == 2 && path.path(1).asText().equals("space"));
+    if (scansEverything && context.behaviour().onePhaseTimesOut()) {
+      throw new ApiException(
+          408, "Graph query timed out. Reduce load or contention, or optimise your query.");
+    }
   }
 
   /** Fills the page. A short one ends the backfill, if there is one, even though more follows. */

@@ -140,12 +140,18 @@ public final class RecordReads {
         page.add(selection.apply(record).put("status", entry.getValue().status()));
       }
     }
-    return metered(
-        request,
-        stream,
-        Json.envelope(page)
-            .put("nextCursor", Cursors.encode(stream.scope(), position))
-            .put("hasNext", rest.hasNext()));
+    Reply reply =
+        metered(
+            request,
+            stream,
+            Json.envelope(page)
+                .put("nextCursor", Cursors.encode(stream.scope(), position))
+                .put("hasNext", rest.hasNext()));
+    if (reply.body().length > context.behaviour().recordsReplyBytes()) {
+      // CDF documents the cap but not its effect, so a client must not rely on the wording.
+      throw badRequest("Invalid request");
+    }
+    return reply;
   }
 
   private long start(RecordStream stream, JsonNode query) {

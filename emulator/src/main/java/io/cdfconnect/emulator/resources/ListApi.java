@@ -86,6 +86,11 @@ public final class ListApi {
   }
 
   private Reply list(Request request, JsonNode query) {
+    if (query.has("partition")
+        && !query.path("sort").isEmpty()
+        && !context.behaviour().sortWithPartition()) {
+      throw badRequest("Invalid request");
+    }
     // A cursor holds only while the other parameters stay the same.
     String scope =
         request.path() + Json.pick(query, "filter", "advancedFilter", "sort", "partition");

@@ -223,6 +223,22 @@ class InstancesTest {
   }
 
   @Test
+  void aSyncTakesTheChainingDefaultsThatThePythonSdkSends() {
+    apply("p", "'name':'a'");
+    assertThat(changes(sync("'nodes':{'chainTo':'destination','direction':'outwards'}", null)))
+        .contains("p");
+  }
+
+  @Test
+  void aBackfillRefusesAnOrFilterThatTheChangesAfterItTake() {
+    String or = "'nodes':{'filter':{'or':[{'exists':{'property':['node','deletedTime']}}]}}";
+    String twoPhase = ",'mode':'twoPhase'";
+    assertThat(cdf.refused(400, APPLY + "/sync", syncBody(or + twoPhase, null)).toString())
+        .contains("cursorable");
+    assertThat(changes(sync(or + twoPhase, sync(HAS_DATA + twoPhase, null)))).isEmpty();
+  }
+
+  @Test
   void inTwoPhasesTheFirstShortPageOnlyEndsTheBackfill() {
     List.of("a", "b", "c").forEach(id -> apply(id, "'name':'x'"));
     String twoPhase = HAS_DATA + ",'mode':'twoPhase','limit':2";
