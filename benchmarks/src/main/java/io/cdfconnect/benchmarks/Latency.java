@@ -21,6 +21,9 @@ final class Latency {
   private static final int SERIES = 10;
   private static final Duration GAP = Duration.ofMillis(10);
 
+  /** A busy source lags by up to its poll interval, which is a second by default. */
+  private static final int POLL_INTERVAL_MS = 10;
+
   private final Rig rig;
   private final Measurements measurements;
   private final int points;
@@ -82,7 +85,9 @@ final class Latency {
             return delays.size();
           };
       ConnectorConfig source =
-          SourceLoads.datapointsSource(rig, project).with("kafka.topic", topic);
+          SourceLoads.datapointsSource(rig, project)
+              .with("kafka.topic", topic)
+              .with("cdf.poll.interval.ms", POLL_INTERVAL_MS);
       return run(source, send, arrived, delays);
     }
   }

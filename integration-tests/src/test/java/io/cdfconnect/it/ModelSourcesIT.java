@@ -94,6 +94,33 @@ class ModelSourcesIT {
     }
   }
 
+  /** These are the settings that docs/avro.md gives for a registry that refuses a text key. */
+  @Test
+  void aTransformCanGiveHeartbeatsAStructKeyAndLeaveTheDataAlone() {
+    ConnectorConfig source =
+        source("instances-source")
+            .with("cdf.heartbeat.topic", stack.topic("beats", 1))
+            .with("transforms", "heartbeatKey")
+            .with(
+                "transforms.heartbeatKey.type",
+                "org.apache.kafka.connect.transforms.HoistField$Key")
+            .with("transforms.heartbeatKey.field", "partition")
+            .with("transforms.heartbeatKey.predicate", "heartbeat")
+            .with("predicates", "heartbeat")
+            .with(
+                "predicates.heartbeat.type",
+                "org.apache.kafka.connect.transforms.predicates.HasHeaderKey")
+            .with("predicates.heartbeat.name", "cdf.heartbeat");
+    writePump("first");
+
+    stack.start(source);
+
+    assertThat(idsThrough(source, "first")).containsExactly("first");
+    assertThat(stack.kafka().consume(source.get("cdf.heartbeat.topic"), 1).get(0).key())
+        .startsWith("{\"partition\":");
+    awaitStoredAsOfNow(source);
+  }
+
   private ConnectorConfig source(String example) {
     return stack
         .example(example)

@@ -71,6 +71,7 @@ class ValidationIT {
     "instances-sink, cdf.view, plant:Valve/v1, Valve",
     "records-source, cdf.containers, plant:Valve, Valve",
     "instances-source, cdf.views, plant:Pump/v9, v9",
+    "raw-source, value.converter, org.apache.kafka.connect.converters.ByteArrayConverter, ByteArrayConverter cannot",
     "events-source, cdf.filter, {\"nonsense\":{}}, nonsense",
     "catalog-source, kafka.topic, one-topic, ${resource}",
     "raw-source, cdf.raw.tables, nowhere, nowhere"

@@ -60,6 +60,9 @@ public final class CdfClient implements AutoCloseable {
       try {
         return attempt(request, prepared, reader);
       } catch (TransientFault fault) {
+        if (fault.isCdfTimeout() && request.exposesTimeouts()) {
+          throw new RefusedException(request.toString(), CdfError.timeout(fault));
+        }
         backoff.await(fault);
       } catch (InterruptedException e) {
         throw CancelledException.byInterrupt();

@@ -40,6 +40,17 @@ public record CdfError(
         reply.retryAfter());
   }
 
+  /** Stands for a reply that never came, and so has no request id. */
+  static CdfError timeout(TransientFault fault) {
+    return new CdfError(
+        408,
+        String.valueOf(fault.getMessage()),
+        MissingNode.getInstance(),
+        null,
+        false,
+        Duration.ZERO);
+  }
+
   private static JsonNode detailsOf(CdfReply reply) {
     try {
       JsonNode body = reply.json();

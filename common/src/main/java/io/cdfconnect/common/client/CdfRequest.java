@@ -22,6 +22,7 @@ public final class CdfRequest {
   private final List<String> segments = new ArrayList<>();
   private final Map<String, String> query = new LinkedHashMap<>();
   private boolean inProject = true;
+  private boolean exposesTimeouts;
   private byte @Nullable [] body;
   private String contentType = JSON;
   private String accept = JSON;
@@ -112,6 +113,12 @@ public final class CdfRequest {
     return this;
   }
 
+  /** Reports a reply that outlasts the request timeout as a refusal with 408, without a retry. */
+  public CdfRequest exposingTimeouts() {
+    exposesTimeouts = true;
+    return this;
+  }
+
   /** Refusals that are transient on this endpoint, such as a 409 on instances. */
   public CdfRequest retrying(Predicate<CdfError> faults) {
     retried = faults;
@@ -165,6 +172,10 @@ public final class CdfRequest {
 
   boolean exposes(CdfError error) {
     return exposed.test(error);
+  }
+
+  boolean exposesTimeouts() {
+    return exposesTimeouts;
   }
 
   boolean retries(CdfError error) {

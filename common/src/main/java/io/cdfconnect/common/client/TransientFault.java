@@ -2,6 +2,7 @@ package io.cdfconnect.common.client;
 
 import io.cdfconnect.common.client.FatalException.Culprit;
 import java.time.Duration;
+import java.util.concurrent.TimeoutException;
 
 /** One try that failed in a way that may pass. */
 final class TransientFault extends Exception {
@@ -19,6 +20,18 @@ final class TransientFault extends Exception {
 
   TransientFault(Culprit culprit, String message) {
     this(culprit, message, Duration.ZERO);
+  }
+
+  /** The request timeout passed without a reply. */
+  TransientFault(Culprit culprit, String message, TimeoutException cause) {
+    super(message, cause, false, false);
+    this.culprit = culprit;
+    this.retryAfter = Duration.ZERO;
+  }
+
+  /** Whether CDF, and not the token issuer, took too long. */
+  boolean isCdfTimeout() {
+    return getCause() instanceof TimeoutException && culprit == Culprit.BASE_URL;
   }
 
   Culprit culprit() {

@@ -96,7 +96,8 @@ final class Transport implements AutoCloseable {
       throw new TransientFault(
           culprit,
           "timeout: no reply from %s within %s ms (cdf.request.timeout.ms)"
-              .formatted(request.url().host(), timeout.toMillis()));
+              .formatted(request.url().host(), timeout.toMillis()),
+          e);
     } catch (InterruptedException e) {
       call.cancel();
       throw CancelledException.byInterrupt();

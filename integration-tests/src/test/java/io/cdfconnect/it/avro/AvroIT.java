@@ -107,7 +107,8 @@ class AvroIT {
   @Test
   void instancesKeepAwkwardNamesAndGainAPropertyCompatibly() {
     define(model -> model.container("Pump", "node", PROPERTIES).view("Pump", "1.0-beta", "Pump"));
-    ConnectorConfig source = stack.example("avro/instances-source").with("cdf.views", VIEW);
+    ConnectorConfig source =
+        stack.example("avro/instances-source").with("cdf.views", VIEW).with("cdf.spaces", SPACE);
     mirror(
         source, stack.example("avro/instances-sink").with("cdf.view", VIEW).without("cdf.space"));
     Function<EmulatedProject, Object> held = cdf -> propertiesById(cdf.instances(VIEW));

@@ -8,6 +8,7 @@ import io.cdfconnect.common.api.timeseries.SubscriptionsApi;
 import io.cdfconnect.source.feed.FeedContext;
 import io.cdfconnect.source.feed.PageSizer;
 import io.cdfconnect.source.feed.Position;
+import io.cdfconnect.source.feed.SourceKeys;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
@@ -27,13 +28,13 @@ final class Backfill {
   private static final Logger log = LoggerFactory.getLogger(Backfill.class);
   private static final int POINTS_PER_REQUEST = 50_000;
 
-  /** Long strings would make a full chunk too large for a small heap. */
+  /** Long strings would make a full reply too large for a small heap. */
   private static final long BYTES_PER_REQUEST = 8L << 20;
 
   private static final long LONGEST_POINT_BYTES = 1100;
 
-  /** How long the live stream waits for a chunk, before it is read again without one. */
-  private static final Duration PATIENCE = Duration.ofMillis(100);
+  /** How long the live changes wait for a reply of history, before they are read without it. */
+  private final Duration pollInterval;
 
   private final HistoryApi api;
   private final ExecutorService executor;
@@ -47,6 +48,7 @@ final class Backfill {
   Backfill(Position position, SubscriptionsApi subscription, FeedContext context) {
     api = new HistoryApi(context.client());
     executor = context.executor();
+    pollInterval = Duration.ofMillis(context.config().getLong(SourceKeys.POLL_INTERVAL));
     pageSizer = new PageSizer(context, "history", POINTS_PER_REQUEST);
     progress =
         new BackfillProgress(
@@ -68,7 +70,7 @@ final class Backfill {
   /** Comes before each live read. */
   void awaitHistory() {
     if (inFlight != null) {
-      inFlight.await(liveCaughtUp ? PATIENCE : Duration.ZERO);
+      inFlight.await(liveCaughtUp ? pollInterval : Duration.ZERO);
     }
   }
 
@@ -97,11 +99,20 @@ final class Backfill {
     return bytes;
   }
 
-  /** Gives up the chunk under way, which stays pending. */
+  /** Cancels the request in flight. Its history is still to be read. */
   void close() {
     if (inFlight != null) {
       inFlight.cancel();
       inFlight = null;
+    }
+  }
+
+  /** Has a member's whole history read again. A series that was never a member is ignored. */
+  void readAgain(long id) {
+    if (progress.isMember(id)) {
+      forget(id);
+      // Live points can be older than cdf.backfill.from.
+      progress.advance(new Query(id, HistoryApi.FIRST_TIMESTAMP, null));
     }
   }
 
@@ -122,7 +133,7 @@ final class Backfill {
     }
   }
 
-  /** The stream does not have the last word on a series that was out of it for a while. */
+  /** Drops what is known of a series, whose live changes have missed some of its history. */
   private void forget(long id) {
     progress.remove(id);
     recent.forget(id);

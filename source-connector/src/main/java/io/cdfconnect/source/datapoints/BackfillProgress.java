@@ -86,6 +86,10 @@ final class BackfillProgress {
     return active.containsKey(id) || waiting.contains(id);
   }
 
+  boolean isMember(long id) {
+    return members.contains(id);
+  }
+
   void add(long id) {
     // A series that has since been deleted may be listed without its id.
     if (id > 0) {

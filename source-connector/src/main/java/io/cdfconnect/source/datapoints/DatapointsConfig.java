@@ -31,10 +31,16 @@ record DatapointsConfig(AbstractConfig config) {
   static final String MEMBER_CHECK = "cdf.member.check.interval.ms";
   static final String FORMAT = "cdf.message.format";
   static final String BACKFILL_FROM = "cdf.backfill.from";
+  static final String ON_SERIES_DELETED = "cdf.on.series.deleted";
   static final String ON_UNKNOWN_TYPE = "cdf.on.unknown.series.type";
 
   private static final int LONGEST_ID = 255;
   private static final int LONGEST_WAIT_SECONDS = 5;
+
+  private enum OnSeriesDeleted {
+    IGNORE,
+    DELETE
+  }
 
   private enum OnUnknownType {
     FAIL,
@@ -89,6 +95,10 @@ record DatapointsConfig(AbstractConfig config) {
             "Also reads each member's history from this time, beside the live changes. While it"
                 + " is set, one task reads all partitions.");
     group
+        .choice(ON_SERIES_DELETED, "On a deleted series", OnSeriesDeleted.IGNORE)
+        .define(
+            "What to send when a series leaves the subscription because it was deleted: nothing, or a `delete` of all its points. `delete` needs `cdf.backfill.from`.");
+    group
         .choice(ON_UNKNOWN_TYPE, "On an unknown series type", OnUnknownType.FAIL)
         .importance(LOW)
         .define("What to do with changes to a series that is neither numeric nor string.");
@@ -129,6 +139,10 @@ record DatapointsConfig(AbstractConfig config) {
 
   Optional<BackfillFrom> backfillFrom() {
     return Optional.ofNullable(config.getString(BACKFILL_FROM)).flatMap(BackfillFrom::parse);
+  }
+
+  boolean deletesPointsOfDeletedSeries() {
+    return Choices.get(config, ON_SERIES_DELETED, OnSeriesDeleted.class) == OnSeriesDeleted.DELETE;
   }
 
   boolean skipsUnknownTypes() {

@@ -58,6 +58,11 @@ public final class DatapointsFeed implements Feed {
           "%d series are listed, and a subscription holds at most %d; use several connectors"
               .formatted(members, SubscriptionsApi.MAX_MEMBERS));
     }
+    if (own.deletesPointsOfDeletedSeries() && own.backfillFrom().isEmpty()) {
+      findings.add(
+          DatapointsConfig.ON_SERIES_DELETED,
+          "delete needs cdf.backfill.from, because the backfill restores the points of a new series with the same name. To read no older points, set it to 0s-ago.");
+    }
     if (SourceKeys.start(config) instanceof Start.Ago ago
         && ago.age().compareTo(SubscriptionsApi.RETENTION) > 0) {
       findings.add(

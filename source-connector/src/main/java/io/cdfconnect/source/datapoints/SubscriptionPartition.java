@@ -1,11 +1,11 @@
 package io.cdfconnect.source.datapoints;
 
+import io.cdfconnect.common.api.timeseries.HistoryApi;
 import io.cdfconnect.common.api.timeseries.SeriesUpdate;
 import io.cdfconnect.common.api.timeseries.SeriesUpdate.Series;
 import io.cdfconnect.common.api.timeseries.SubscriptionPage;
 import io.cdfconnect.common.api.timeseries.SubscriptionsApi;
 import io.cdfconnect.common.api.timeseries.SubscriptionsApi.Read;
-import io.cdfconnect.common.client.CancelledException;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.common.client.RefusedException;
@@ -26,7 +26,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -43,7 +42,6 @@ final class SubscriptionPartition implements FeedPartition {
   private static final int POINTS_PER_TASK = 40_000;
 
   private static final int FEWEST_POINTS = 1000;
-  private static final long SHORTEST_IDLE_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   private final SubscriptionManager subscription;
   private final DatapointsConfig config;
@@ -93,9 +91,10 @@ final class SubscriptionPartition implements FeedPartition {
     return Optional.of(SubscriptionsApi.RETENTION);
   }
 
+  /** A backfill sets the pace itself, by waiting for its history before each live read. */
   @Override
-  public boolean longPolls() {
-    return waitSeconds > 0 || (backfill != null && backfill.busy());
+  public Duration pollInterval(Duration configured) {
+    return backfill != null && backfill.busy() ? Duration.ZERO : configured;
   }
 
   @Override
@@ -137,6 +136,9 @@ final class SubscriptionPartition implements FeedPartition {
     updates.removeIf(this::isOfUnknownType);
     long bytes = live.bytes();
     if (history != null) {
+      if (config.deletesPointsOfDeletedSeries()) {
+        DeletedSeries.apply(live, new HistoryApi(client), history, updates);
+      }
       bytes += history.follow(live, updates);
       position = history.storeIn(position);
     }
@@ -212,17 +214,11 @@ final class SubscriptionPartition implements FeedPartition {
   }
 
   private SubscriptionPage poll(Position position, int wait) {
-    long began = System.nanoTime();
-    SubscriptionPage page;
     try {
-      page = pageSizer.read(limit -> read(position, wait, limit));
+      return pageSizer.read(limit -> read(position, wait, limit));
     } catch (RefusedException refusal) {
       throw explained(refusal, position);
     }
-    if (wait > 0 && page.updates().isEmpty() && !page.hasNext()) {
-      restIfCutShort(began);
-    }
-    return page;
   }
 
   private SubscriptionPage read(Position position, int wait, int limit) {
@@ -251,15 +247,6 @@ final class SubscriptionPartition implements FeedPartition {
   private SubscriptionPage readNow() {
     Read read = new Read(cursors.partitions(), Map.of(), Optional.of("now"), 0);
     return pageSizer.read(limit -> subscription.api().read(read, limit));
-  }
-
-  /** Keeps a long poll that keeps ending at once from becoming a busy loop. */
-  private static void restIfCutShort(long began) {
-    try {
-      TimeUnit.NANOSECONDS.sleep(SHORTEST_IDLE_POLL_NANOS - (System.nanoTime() - began));
-    } catch (InterruptedException e) {
-      throw CancelledException.byInterrupt();
-    }
   }
 
   private boolean isOfUnknownType(SeriesUpdate update) {

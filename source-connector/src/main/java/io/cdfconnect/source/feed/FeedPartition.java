@@ -41,14 +41,26 @@ public interface FeedPartition extends AutoCloseable {
     return Optional.empty();
   }
 
-  /** True if a fetch itself waits for changes, so that the task need not rest between them. */
-  default boolean longPolls() {
-    return false;
+  /**
+   * The least time from the start of a fetch that caught up to the start of the next one.
+   *
+   * @param configured the value of {@code cdf.poll.interval.ms}
+   */
+  default Duration pollInterval(Duration configured) {
+    return configured;
   }
 
   /** The position to resume from, if there is one. */
   default Optional<Position> resume(StoredPositions stored) {
     return stored.of(name());
+  }
+
+  /**
+   * If a stored position stands before everything that there is to read, returns it with the
+   * present config applied. A changed query is then no gap, because nothing has been passed over.
+   */
+  default Optional<Position> restartIfUnread(Position stored) {
+    return Optional.empty();
   }
 
   /**

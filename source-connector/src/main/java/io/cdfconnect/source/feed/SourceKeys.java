@@ -85,7 +85,8 @@ public final class SourceKeys {
         .key(POLL_INTERVAL, LONG, "Poll interval (ms)")
         .byDefault(feed.kind() == Feed.Kind.LIST ? 5000L : 1000L)
         .atLeast(1)
-        .define("How long to rest once CDF has nothing more. A long poll needs no rest.");
+        .define(
+            "The least time between a partition's reads once it has caught up, so a change can wait this long. Time in a long poll counts toward it. An idle view is read up to ten times less often.");
     group
         .key(BUFFER_BYTES, LONG, "Buffer (bytes)")
         .importance(LOW)

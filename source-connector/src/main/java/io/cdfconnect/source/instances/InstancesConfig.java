@@ -51,9 +51,7 @@ record InstancesConfig(AbstractConfig config) {
         .byDefault(SyncMode.ONE_PHASE.cdfName())
         .oneOf(new Choices(SyncMode.cdfNames()))
         .define(
-            "How CDF delivers what exists at the start. onePhase suits whole views and spaces;"
-                + " twoPhase suits a `cdf.filter` on indexed properties; noBackfill leaves it out,"
-                + " as `cdf.start=latest` does.");
+            "How CDF delivers what exists at the start. onePhase suits whole spaces. twoPhase suits a view in a large project, or a `cdf.filter` on indexed properties. noBackfill leaves out what exists, as `cdf.start=latest` does. If the key is not set and the first onePhase read keeps timing out, the task changes to twoPhase.");
   }
 
   void checkCombinations(Findings findings) {
@@ -79,6 +77,10 @@ record InstancesConfig(AbstractConfig config) {
     return SyncMode.named(config.getString(SYNC_MODE));
   }
 
+  boolean isModeSet() {
+    return config.originals().containsKey(SYNC_MODE);
+  }
+
   /** Throws a {@link KeyException} for a view that would stay silent for ever. */
   void requireReadable(Definition view) {
     if (!view.holds(type())) {
@@ -88,7 +90,13 @@ record InstancesConfig(AbstractConfig config) {
     }
   }
 
-  InstancesApi.Sync sync(ViewId view, SyncMode mode) {
+  /**
+   * Builds the sync query.
+   *
+   * @param backfilling whether this is the first phase of two. It needs an index, which the "or"
+   *     that lets deletes pass would rule out. The second phase delivers the deletes.
+   */
+  InstancesApi.Sync sync(ViewId view, SyncMode mode, boolean backfilling) {
     List<JsonNode> clauses = new ArrayList<>(List.of(SyncFilters.hasData(List.of(view))));
     if (!spaces().isEmpty()) {
       ObjectNode in = on("space");
@@ -97,7 +105,8 @@ record InstancesConfig(AbstractConfig config) {
     }
     JsonNode deleted = SyncFilters.of("exists", on("deletedTime"));
     SourceKeys.filter(config)
-        .ifPresent(filter -> clauses.addAll(SyncFilters.keepingDeletes(filter, deleted)));
+        .map(filter -> backfilling ? List.of(filter) : SyncFilters.keepingDeletes(filter, deleted))
+        .ifPresent(clauses::addAll);
     return new InstancesApi.Sync(type(), view, SyncFilters.and(clauses), mode.cdfName());
   }
 

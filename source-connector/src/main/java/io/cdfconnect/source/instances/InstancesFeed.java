@@ -69,7 +69,7 @@ public final class InstancesFeed implements Feed {
       findings.check(InstancesConfig.SPACES, () -> models.requireSpace(space));
     }
     for (ViewId view : own.views()) {
-      InstancesApi.Sync sync = own.sync(view, SyncMode.NO_BACKFILL);
+      InstancesApi.Sync sync = own.sync(view, SyncMode.NO_BACKFILL, false);
       findings.check(
           InstancesConfig.VIEWS,
           () -> {

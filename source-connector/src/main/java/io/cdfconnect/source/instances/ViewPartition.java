@@ -15,11 +15,16 @@ import io.cdfconnect.source.feed.PageSizer;
 import io.cdfconnect.source.feed.Position;
 import io.cdfconnect.source.feed.Start;
 import io.cdfconnect.source.properties.SyncCursors;
+import io.cdfconnect.source.properties.SyncPager;
 import io.cdfconnect.source.properties.TypedValueReader;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Follows one view through {@code /models/instances/sync}. */
 final class ViewPartition implements FeedPartition {
@@ -27,19 +32,33 @@ final class ViewPartition implements FeedPartition {
   static final String NEWEST_SENT = "newestSent";
   static final String ACCEPT_EXPIRED = "acceptExpired";
 
+  private static final Logger log = LoggerFactory.getLogger(ViewPartition.class);
+
+  private static final int TIMEOUTS_BEFORE_TWO_PHASES = 3;
+  private static final String TIMEOUT_ADVICE =
+      "If this lasts, set cdf.sync.mode=twoPhase, and name the instances' spaces in cdf.spaces.";
+
+  // All of a project's syncs share one small budget, so an idle view is asked less often.
+  private static final int EMPTY_PAGES_PER_STEP = 5;
+  private static final int MAX_IDLE_INTERVALS = 10;
+  private static final Duration MAX_IDLE_REST = Duration.ofSeconds(30);
+
   private final CdfClient client;
   private final InstancesApi api;
   private final InstancesConfig config;
   private final ViewId view;
-  private final PageSizer pageSizer;
+  private final SyncPager pager;
   private final TypedValueReader values;
+  private boolean mayChangeMode;
+  private long emptyPages;
 
   ViewPartition(FeedContext context, InstancesConfig config, ViewId view) {
     this.client = context.client();
     this.api = new InstancesApi(client);
     this.config = config;
     this.view = view;
-    this.pageSizer = new PageSizer(context, "view " + view, InstancesApi.MAX_ITEMS);
+    this.pager = new SyncPager(context, "view " + view, InstancesApi.MAX_ITEMS, TIMEOUT_ADVICE);
+    this.mayChangeMode = !config.isModeSet();
     this.values = new TypedValueReader(client, List.of(view), InstanceMessages.shape(view));
     config.requireReadable(values.definitions().get(0));
   }
@@ -72,18 +91,72 @@ final class ViewPartition implements FeedPartition {
   }
 
   @Override
+  public Duration pollInterval(Duration configured) {
+    Duration idle =
+        configured.multipliedBy(
+            Math.min(MAX_IDLE_INTERVALS, 1 + emptyPages / EMPTY_PAGES_PER_STEP));
+    return Collections.max(List.of(configured, Collections.min(List.of(idle, MAX_IDLE_REST))));
+  }
+
+  /** A configured noBackfill is not applied here, because it would move the pinned start. */
+  @Override
+  public Optional<Position> restartIfUnread(Position stored) {
+    return isUnread(stored) ? Optional.of(inMode(stored, fullReadMode())) : Optional.empty();
+  }
+
+  @Override
   public Position pin(Start start) {
     if (start instanceof Start.Earliest && config.mode() != SyncMode.NO_BACKFILL) {
       return begin(config.mode());
     }
     // Only a cursor can hold on to "now". Without a backfill, the first page is empty.
     Position now = begin(SyncMode.NO_BACKFILL);
-    return SyncCursors.after(now, sync(now));
+    try {
+      return SyncCursors.after(now, pager.read(sync(now)));
+    } catch (RefusedException e) {
+      throw explained(e, now);
+    }
   }
 
   @Override
   public Page fetch(Position after) {
-    SyncPage page = sync(after);
+    try {
+      boolean first = isUnread(after) && SyncMode.of(after) == SyncMode.ONE_PHASE;
+      return first && mayChangeMode ? readFirstPage(after) : read(after);
+    } catch (RefusedException e) {
+      throw explained(e, after);
+    }
+  }
+
+  /** In a large project, a one-phase sync can time out however small its page is. */
+  private Page readFirstPage(Position start) {
+    try {
+      return convert(start, pager.read(sync(start), TIMEOUTS_BEFORE_TWO_PHASES));
+    } catch (RefusedException e) {
+      if (!PageSizer.isTimeout(e)) {
+        throw e;
+      }
+      log.warn(
+          "The first sync of view {} keeps timing out, so it changes to two phases. To avoid the wait, set cdf.sync.mode=twoPhase and cdf.spaces. {}",
+          view,
+          e.error());
+    }
+    try {
+      return read(inMode(start, SyncMode.TWO_PHASE));
+    } catch (RefusedException e) {
+      log.warn(
+          "CDF refused to sync view {} in two phases, so it stays in one: {}", view, e.error());
+      mayChangeMode = false;
+      return read(start);
+    }
+  }
+
+  private Page read(Position after) {
+    return convert(after, pager.read(sync(after)));
+  }
+
+  private Page convert(Position after, SyncPage page) {
+    emptyPages = page.items().isEmpty() ? emptyPages + 1 : 0;
     long newestSent = after.number(NEWEST_SENT).orElse(0L);
     List<JsonNode> items =
         DeleteOrdering.order(
@@ -110,24 +183,38 @@ final class ViewPartition implements FeedPartition {
 
   @Override
   public Position resync(Position stale) {
-    return begin(config.mode() == SyncMode.TWO_PHASE ? SyncMode.TWO_PHASE : SyncMode.ONE_PHASE);
+    return begin(fullReadMode());
+  }
+
+  private SyncMode fullReadMode() {
+    return config.mode() == SyncMode.TWO_PHASE ? SyncMode.TWO_PHASE : SyncMode.ONE_PHASE;
   }
 
   private Position begin(SyncMode mode) {
-    Position start = Position.at(client.now()).with(SyncMode.FIELD, mode.cdfName());
-    return mode == SyncMode.TWO_PHASE ? start.with(BACKFILLING, true) : start;
+    return inMode(Position.at(client.now()), mode);
   }
 
-  private SyncPage sync(Position from) {
-    InstancesApi.Sync sync = config.sync(view, SyncMode.of(from));
+  private static Position inMode(Position start, SyncMode mode) {
+    Position next = start.with(SyncMode.FIELD, mode.cdfName());
+    return mode == SyncMode.TWO_PHASE ? next.with(BACKFILLING, true) : next.without(BACKFILLING);
+  }
+
+  private static boolean isUnread(Position position) {
+    return position.text(SyncCursors.CURSOR).isEmpty()
+        && SyncMode.of(position) != SyncMode.NO_BACKFILL;
+  }
+
+  /** Returns the call that reads a page of a given size from the position. */
+  private IntFunction<SyncPage> sync(Position from) {
+    InstancesApi.Sync sync = config.sync(view, SyncMode.of(from), from.flag(BACKFILLING));
     String cursor = from.text(SyncCursors.CURSOR).orElse(null);
-    boolean acceptExpired = from.flag(ACCEPT_EXPIRED);
-    try {
-      return pageSizer.read(limit -> api.sync(sync, cursor, limit, acceptExpired));
-    } catch (RefusedException e) {
-      // This fails, saying so, if the view has gone.
-      values.refresh();
-      throw SyncCursors.explain(e, from, acceptExpired ? GapCause.REFUSED : GapCause.EXPIRED);
-    }
+    return limit -> api.sync(sync, cursor, limit, from.flag(ACCEPT_EXPIRED));
+  }
+
+  private RuntimeException explained(RefusedException refusal, Position from) {
+    // This fails, saying so, if the view has gone.
+    values.refresh();
+    return SyncCursors.explain(
+        refusal, from, from.flag(ACCEPT_EXPIRED) ? GapCause.REFUSED : GapCause.EXPIRED);
   }
 }

@@ -13,7 +13,6 @@ final class ListPager<T> {
   private final Listing<T> listing;
   private final PageSizer pageSizer;
   private final long pageBytes;
-  private volatile long itemsThatFit = SAMPLE;
 
   ListPager(Listing<T> listing, PageSizer pageSizer, long pageBytes) {
     this.listing = listing;
@@ -23,16 +22,13 @@ final class ListPager<T> {
 
   /** A window's first page is small, since its items may be far larger than the last window's. */
   ListPage<T> sample(ListSplit split) {
-    itemsThatFit = Math.min(itemsThatFit, SAMPLE);
+    pageSizer.capAt(SAMPLE);
     return read(split);
   }
 
   ListPage<T> read(ListSplit split) {
-    ListPage<T> page =
-        pageSizer.read(limit -> listing.read(split, (int) Math.min(limit, itemsThatFit)));
-    if (!page.items().isEmpty()) {
-      itemsThatFit = Math.max(1, pageBytes * page.items().size() / page.bytes());
-    }
+    ListPage<T> page = pageSizer.read(limit -> listing.read(split, limit));
+    pageSizer.fit(page.items().size(), page.bytes(), pageBytes);
     return page;
   }
 

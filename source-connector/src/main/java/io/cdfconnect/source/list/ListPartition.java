@@ -2,6 +2,7 @@ package io.cdfconnect.source.list;
 
 import io.cdfconnect.common.api.ListPage;
 import io.cdfconnect.common.api.TimeWindow;
+import io.cdfconnect.common.client.CdfError;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.source.feed.Change;
 import io.cdfconnect.source.feed.FeedContext;
@@ -46,6 +47,7 @@ final class ListPartition<T> implements FeedPartition {
   private final long settleMs;
   private final long sentVersionBytes;
   private final ListPager<T> pager;
+  private int maxSplits;
   private State state;
 
   /** What is known since the partition was started or last pinned. None of it is stored. */
@@ -63,6 +65,7 @@ final class ListPartition<T> implements FeedPartition {
     this.listing = listing;
     this.context = context;
     this.settleMs = settleMs;
+    this.maxSplits = listing.maxSplits();
     this.sentVersionBytes = memory.sentVersionBytes();
     this.pager =
         new ListPager<>(
@@ -109,13 +112,7 @@ final class ListPartition<T> implements FeedPartition {
     try {
       return state.sweeping ? sweep(scan, from) : head(scan, from);
     } catch (RefusedException e) {
-      // A list cursor has no promised lifetime, and may have waited long for Kafka or for CDF.
-      boolean cursorRefused = e.error().message().toLowerCase(Locale.ROOT).contains("cursor");
-      if (!cursorRefused || ++state.refusedCursors > MAX_REFUSED_CURSORS) {
-        throw e;
-      }
-      log.warn(
-          "Reading {} again from its position, which may repeat items: {}", resource(), e.error());
+      recover(scan, e);
       close();
       state.sweeping = false;
       return new Page(List.of(), from, false, 0);
@@ -132,6 +129,25 @@ final class ListPartition<T> implements FeedPartition {
     if (state.scan != null) {
       state.scan.close();
       state.scan = null;
+    }
+  }
+
+  /** Prepares to read again from the position after a refusal, or throws it if that cannot help. */
+  private void recover(WindowScan<T> scan, RefusedException refusal) {
+    CdfError error = refusal.error();
+    // A list cursor has no promised lifetime, and may have waited long for Kafka or for CDF.
+    boolean cursorRefused = error.message().toLowerCase(Locale.ROOT).contains("cursor");
+    if (cursorRefused && ++state.refusedCursors <= MAX_REFUSED_CURSORS) {
+      log.warn("Reading {} again from its position, which may repeat items: {}", resource(), error);
+    } else if (scan.isDivided() && error.status() == 400) {
+      // CDF's API document allows a sort with a partition, but Cognite's Python SDK refuses it.
+      log.warn(
+          "CDF refused to list {} in partitions, so it is read without them, which is slower: {}",
+          resource(),
+          error);
+      maxSplits = 1;
+    } else {
+      throw refusal;
     }
   }
 
@@ -159,7 +175,8 @@ final class ListPartition<T> implements FeedPartition {
   }
 
   private WindowScan<T> scan(long after, long until) {
-    return new WindowScan<>(listing, pager, context.executor(), new TimeWindow(after, until));
+    return new WindowScan<>(
+        listing, pager, context.executor(), new TimeWindow(after, until), maxSplits);
   }
 
   private Page sweep(WindowScan<T> scan, Position from) {

@@ -27,18 +27,26 @@ final class WindowScan<T> implements AutoCloseable {
   private final Listing<T> listing;
   private final ListPager<T> pager;
   private final TimeWindow window;
+  private final int maxSplits;
   private final SplitPrefetcher<T> prefetcher;
 
   /** For each split that has more, the time of the last item that it has handed over. */
   private final Map<Integer, Long> reached = new HashMap<>();
 
   private boolean opened;
+  private boolean divided;
   private boolean sorted;
   private OptionalLong total = OptionalLong.empty();
   private long itemsRead;
   private long newest;
 
-  WindowScan(Listing<T> listing, ListPager<T> pager, ExecutorService executor, TimeWindow window) {
+  WindowScan(
+      Listing<T> listing,
+      ListPager<T> pager,
+      ExecutorService executor,
+      TimeWindow window,
+      int maxSplits) {
+    this.maxSplits = maxSplits;
     this.listing = listing;
     this.pager = pager;
     this.window = window;
@@ -55,6 +63,11 @@ final class WindowScan<T> implements AutoCloseable {
     }
     SplitPrefetcher.FetchedPage next = prefetcher.take();
     return handOver(next.split(), ParallelCalls.await(next.page()));
+  }
+
+  /** Whether the window is being read in several splits. */
+  boolean isDivided() {
+    return divided;
   }
 
   boolean done() {
@@ -103,6 +116,7 @@ final class WindowScan<T> implements AutoCloseable {
     List<ListSplit> parts = cursor == null ? List.of() : split();
     if (!parts.isEmpty()) {
       // The parts will list these items again.
+      divided = true;
       follow(parts);
       return new ListPage<>(List.of(), null, 0);
     }
@@ -123,7 +137,7 @@ final class WindowScan<T> implements AutoCloseable {
   private List<ListSplit> split() {
     total = listing.count(window);
     long useful = total.orElse(Long.MAX_VALUE) / ITEMS_PER_SPLIT;
-    int splits = (int) Math.min(listing.maxSplits(), useful);
+    int splits = (int) Math.min(maxSplits, useful);
     return splits > 1 ? listing.split(window, splits) : List.of();
   }
 

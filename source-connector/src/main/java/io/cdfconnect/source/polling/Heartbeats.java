@@ -5,12 +5,12 @@ import io.cdfconnect.source.feed.Position;
 import io.cdfconnect.source.feed.SourceKeys;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.Date;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.connect.data.Schema;
@@ -39,13 +39,17 @@ final class Heartbeats {
           .field("completeUntil", Timestamp.SCHEMA)
           .build();
 
+  private record Sent(SourceRecord heartbeat, long atNanos) {}
+
   private final String connector;
   private final String topic;
   private final Duration interval;
   private final Duration ackTimeout;
   private final boolean endsPages;
-  private final Map<SourceRecord, Long> sentAtNanos =
-      Collections.synchronizedMap(new IdentityHashMap<>());
+
+  /** Oldest first. It is not a hash map, since a transform may change a record's headers. */
+  private final Queue<Sent> unacknowledged = new ConcurrentLinkedQueue<>();
+
   private final AtomicBoolean dropSeen = new AtomicBoolean();
 
   Heartbeats(AbstractConfig config, String connector) {
@@ -82,7 +86,8 @@ final class Heartbeats {
   }
 
   void acknowledge(SourceRecord heartbeat, boolean stored) {
-    sentAtNanos.remove(heartbeat);
+    // An exactly-once worker acknowledges only one of the equal records in a transaction.
+    unacknowledged.removeIf(sent -> sent.heartbeat().equals(heartbeat));
     if (!stored && dropSeen.compareAndSet(false, true)) {
       log.warn(
           "Connect dropped a heartbeat, so a quiet feed may not store its position. Let"
@@ -107,12 +112,8 @@ final class Heartbeats {
   }
 
   Optional<String> overdueWarning(long nowNanos) {
-    Optional<Long> oldest;
-    synchronized (sentAtNanos) {
-      oldest = sentAtNanos.values().stream().min(Long::compare);
-    }
-    return oldest
-        .map(sent -> Duration.ofNanos(nowNanos - sent))
+    return Optional.ofNullable(unacknowledged.peek())
+        .map(oldest -> Duration.ofNanos(nowNanos - oldest.atNanos()))
         .filter(waited -> waited.compareTo(ackTimeout) >= 0)
         .map(
             waited ->
@@ -138,7 +139,7 @@ final class Heartbeats {
       SourceRecord record = heartbeat(position);
       lastNanos = System.nanoTime();
       // The wait counts from the poll: a paused task takes no heartbeats, and nothing is wrong.
-      queue.putHeartbeat(record, () -> sentAtNanos.put(record, System.nanoTime()));
+      queue.putHeartbeat(record, () -> unacknowledged.add(new Sent(record, System.nanoTime())));
     }
 
     void sendIfDue(Position position) throws InterruptedException {

@@ -11,6 +11,7 @@ import io.cdfconnect.source.feed.SourceKeys;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.connect.storage.OffsetStorageReader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,6 +33,7 @@ final class PartitionReader {
   private final SourceRecordFactory recordFactory;
   private final StoredPositionReader stored;
   private final GapHandler gaps;
+  private final CatchUpDetector catchUp = new CatchUpDetector();
   private final Heartbeats.Sender heartbeatSender;
 
   /** On CDF's clock. A list feed is up to date well before its stored position says so. */
@@ -86,12 +88,17 @@ final class PartitionReader {
         "Resuming {}, complete until {}",
         recordFactory,
         Instant.ofEpochMilli(position.completeUntil()));
+    Optional<Position> unread = partition.restartIfUnread(position);
+    if (unread.isPresent()) {
+      return unread.get();
+    }
     boolean sameQuery =
         OffsetFormat.queryOf(resumed.get()).map(recordFactory.query()::equals).orElse(true);
     return sameQuery ? position : gaps.handle(GapHandler.queryChanged(), position);
   }
 
   private Position readPage(Position from) throws InterruptedException {
+    long began = System.nanoTime();
     long asked = client.now();
     Page page = partition.fetch(from);
     // After the fetch, because it may have waited out days of outage, and it tells CDF's clock.
@@ -110,19 +117,23 @@ final class PartitionReader {
     upToDateAt = page.caughtUp() ? answered : Math.max(upToDateAt, next.completeUntil());
     heartbeatSender.sendIfDue(next);
     logProgress(page, next);
-    if (page.caughtUp() && !partition.longPolls()) {
-      Thread.sleep(context.config().getLong(SourceKeys.POLL_INTERVAL));
+    if (page.caughtUp()) {
+      // Cognite asks clients to rest once they have caught up. A long poll's wait counts as rest.
+      Duration configured = Duration.ofMillis(context.config().getLong(SourceKeys.POLL_INTERVAL));
+      Duration rest = partition.pollInterval(configured).minusNanos(System.nanoTime() - began);
+      TimeUnit.MILLISECONDS.sleep(rest.plusNanos(999_999).toMillis());
     }
     return next;
   }
 
   private void logProgress(Page page, Position next) {
     String load = partition.progress();
-    if (!load.isEmpty()) {
-      context.runtime().progress().behind(() -> recordFactory + ": " + load);
-    } else if (!page.caughtUp()) {
-      Instant complete = Instant.ofEpochMilli(next.completeUntil());
-      context.runtime().progress().behind(() -> recordFactory + " is complete until " + complete);
+    if (catchUp.isBehind(page.caughtUp(), !load.isEmpty(), lag())) {
+      String detail =
+          load.isEmpty()
+              ? " is complete until " + Instant.ofEpochMilli(next.completeUntil())
+              : ": " + load;
+      context.runtime().progress().behind(() -> recordFactory + detail);
     }
   }
 }

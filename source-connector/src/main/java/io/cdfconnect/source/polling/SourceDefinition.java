@@ -36,6 +36,7 @@ record SourceDefinition(Feed feed) implements ConnectorDefinition {
   @Override
   public void checkCombinations(AbstractConfig config, Findings findings) {
     feed.checkCombinations(config, findings);
+    ConverterCheck.run(config, findings);
     TopicTemplate template = SourceKeys.topic(config, feed);
     List<String> parts = feed.topicParts(config);
     if (parts.size() > 1 && !template.text().contains(template.placeholder())) {

@@ -15,12 +15,12 @@ import io.cdfconnect.source.feed.FeedContext;
 import io.cdfconnect.source.feed.FeedPartition;
 import io.cdfconnect.source.feed.GapCause;
 import io.cdfconnect.source.feed.Page;
-import io.cdfconnect.source.feed.PageSizer;
 import io.cdfconnect.source.feed.Position;
 import io.cdfconnect.source.feed.SourceKeys;
 import io.cdfconnect.source.feed.Start;
 import io.cdfconnect.source.properties.SyncCursors;
 import io.cdfconnect.source.properties.SyncFilters;
+import io.cdfconnect.source.properties.SyncPager;
 import io.cdfconnect.source.properties.TypedValueReader;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -45,7 +45,7 @@ final class StreamPartition implements FeedPartition {
   private final RecordStream stream;
   private final RecordsApi api;
   private final RecordsApi.Sync sync;
-  private final PageSizer pageSizer;
+  private final SyncPager pager;
   private final TypedValueReader values;
 
   StreamPartition(FeedContext context, String streamId) {
@@ -54,7 +54,7 @@ final class StreamPartition implements FeedPartition {
     this.stream = new StreamsApi(client).get(streamId);
     this.api = new RecordsApi(client, stream);
     this.sync = sync(context.config(), stream);
-    this.pageSizer = new PageSizer(context, "stream " + streamId, RecordsApi.MAX_ITEMS);
+    this.pager = new SyncPager(context, "stream " + streamId, RecordsApi.MAX_ITEMS, "");
     this.values = new TypedValueReader(client, sync.containers(), RecordMessages.shape(streamId));
     ModelKeys.requireForRecords(values.definitions());
   }
@@ -153,7 +153,7 @@ final class StreamPartition implements FeedPartition {
   private SyncPage read(Position from) {
     try {
       Optional<String> cursor = from.text(SyncCursors.CURSOR);
-      return pageSizer.read(
+      return pager.read(
           limit ->
               cursor.isPresent()
                   ? api.syncAfter(sync, cursor.get(), limit)
@@ -178,7 +178,7 @@ final class StreamPartition implements FeedPartition {
 
   private boolean isRefused(Supplier<SyncPage> probe) {
     try {
-      pageSizer.read(unused -> probe.get());
+      pager.read(unused -> probe.get());
       return false;
     } catch (RefusedException e) {
       return true;

@@ -256,6 +256,20 @@ class SubscriptionTest {
         .contains("timeSeriesSubscriptionsAcl:WRITE");
   }
 
+  @Test
+  void aBusyPartitionThatIsCaughtUpIsAskedOnceEachPollInterval() {
+    plant.series("s0").subscribe(1).source.set("cdf.poll.interval.ms", "500");
+    long before = System.nanoTime();
+
+    plant.source.start();
+    for (int i = 1; i <= 8; i++) {
+      plant.write("s0", i, 1).source.awaitRecords(i);
+    }
+
+    long intervals = Duration.ofNanos(System.nanoTime() - before).toMillis() / 500;
+    assertThat(plant.cdf.stats(READS).calls()).isLessThanOrEqualTo(intervals + 1);
+  }
+
   private List<String> members() {
     return plant
         .cdf

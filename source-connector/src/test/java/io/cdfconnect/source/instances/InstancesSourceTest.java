@@ -5,9 +5,11 @@ import static io.cdfconnect.source.properties.ModelSource.json;
 import static io.cdfconnect.source.properties.ModelSource.quoted;
 import static io.cdfconnect.source.properties.ModelSource.value;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.cdfconnect.emulator.api.Request;
 import io.cdfconnect.emulator.control.Fault;
+import io.cdfconnect.emulator.control.Faults;
 import io.cdfconnect.source.CdfInstancesSourceConnector;
 import io.cdfconnect.source.SourceDriver;
 import io.cdfconnect.source.properties.ModelSource;
@@ -21,6 +23,8 @@ import org.apache.kafka.connect.source.SourceRecord;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class InstancesSourceTest {
   private static final String SYNC = "/models/instances/sync";
@@ -184,17 +188,131 @@ class InstancesSourceTest {
   }
 
   @Test
-  void aTimeoutHalvesThePageWhichThenGrowsAgain() {
+  void aPageSizeThatTimedOutIsSeldomTriedAgain() {
     writeMany(1000);
-    List<Request> requests = cdf.project.recordRequests(SYNC);
-    cdf.project.faults().add(Fault.timeoutAbove(250).on(SYNC).times(2));
+    Faults.Active timeouts = cdf.project.faults().add(Fault.timeoutAbove(50).on(SYNC));
 
     assertThat(ids(source.start().awaitRecords(1000))).doesNotHaveDuplicates();
-    source.awaitHeartbeats(8).stop();
+    source.stop();
 
-    assertThat(requests.stream().map(request -> request.json().findValue("limit").asInt()))
-        .startsWith(1000, 500, 250)
-        .endsWith(1000);
+    assertThat(timeouts.hits()).isLessThan(cdf.project.stats(SYNC).calls() / 10);
+  }
+
+  @Test
+  void aFirstSyncThatTimesOutInOnePhaseGoesOverToTwo() {
+    cdf.project.behaviour().onePhaseTimesOut(true);
+    write("old", "{'flow':1}");
+    source.set("cdf.retry.timeout.ms", "3000").start().awaitRecords(1);
+    delete("plant", "old");
+
+    assertThat(cdf.idsThrough("-old")).containsExactly("old", "-old");
+    assertThat(source.offsets().values()).allMatch(at -> at.get("mode").equals("twoPhase"));
+  }
+
+  @Test
+  void aFilterThatTwoPhasesCannotServeStaysInOnePhase() {
+    write("a", "{'flow':10}");
+    cdf.project.faults().add(Fault.status(408).on(SYNC).times(3));
+    source.set("cdf.filter", quoted("{'or':[%s,%<s]}".formatted(FAST))).start();
+
+    assertThat(cdf.idsThrough("a")).containsExactly("a");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"cdf.sync.mode, twoPhase", "cdf.spaces, plant"})
+  void aChosenModeIsKeptAndEachCureThatItsTimeoutNamesWorks(String key, String cure) {
+    cdf.project.behaviour().onePhaseTimesOut(true);
+    write("a", "{'flow':1}");
+    source.set("cdf.sync.mode", "onePhase").set("cdf.retry.timeout.ms", "300");
+    RuntimeException failure = source.start().awaitFailure();
+
+    source.set(key, cure).start();
+
+    assertThat(cdf.idsThrough("a")).containsExactly("a");
+    assertThat(source.metric("gaps")).isZero();
+    assertThat(failure).hasMessageContaining(key);
+  }
+
+  @Test
+  void noBackfillDoesNotMoveAStartThatIsPinned() {
+    write("a", "{'flow':1}");
+    try (var unused = cdf.project.faults().add(Fault.status(503).on(SYNC))) {
+      source.start().awaitHeartbeats(1).stop();
+    }
+
+    source.set("cdf.sync.mode", "noBackfill").start();
+
+    assertThat(cdf.idsThrough("a")).containsExactly("a");
+  }
+
+  @Test
+  void aBackfillSendsThePlainFilterAndLaterDeletesStillArrive() {
+    write("slow", "{'flow':1}");
+    write("fast", "{'flow':10}");
+    source.set("cdf.sync.mode", "twoPhase").set("cdf.filter", quoted(FAST));
+    source.start().awaitRecords(1);
+    delete("plant", "fast");
+
+    assertThat(cdf.idsThrough("-fast")).containsExactly("fast", "-fast");
+  }
+
+  @Test
+  void anIdleViewIsAskedLessAndLessOften() {
+    List<Request> requests = cdf.project.recordRequests(SYNC);
+    long before = System.nanoTime();
+
+    source.start();
+    await().atMost(Duration.ofMinutes(1)).until(() -> requests.size() > 40);
+
+    // 40 rests of the poll interval would be 0.8 s.
+    assertThat(Duration.ofNanos(System.nanoTime() - before)).isGreaterThan(Duration.ofSeconds(3));
+  }
+
+  @Test
+  void pagesOfLargeInstancesAreSizedByTheirBytes() {
+    addProperties("note text");
+    for (int i = 0; i < 400; i++) {
+      write("n" + i, "{'note':'" + "x".repeat(40_000) + "'}");
+    }
+
+    assertThat(ids(source.start().awaitRecords(400))).doesNotHaveDuplicates();
+    assertThat(cdf.project.stats(SYNC).maxItems()).isLessThan(150);
+  }
+
+  @Test
+  void aPageThatOutlastsTheRequestTimeoutIsAskedForInHalves() {
+    write("a", "{'flow':1}");
+    cdf.project
+        .faults()
+        .add(Fault.hang().on(SYNC).when(request -> request.json().findValue("limit").asInt() > 50));
+    source.set("cdf.request.timeout.ms", "2000").set("cdf.retry.timeout.ms", "20000").start();
+
+    assertThat(cdf.idsThrough("a")).containsExactly("a");
+  }
+
+  /** Protobuf converters number fields by their place, so docs/avro.md relies on this order. */
+  @Test
+  void propertiesAreInTheOrderOfTheirIdentifiers() {
+    addProperties("zzz int32", "aaa int32", "Zone int32");
+    write("a", "{'flow':1}");
+
+    assertThat(properties(source.start().awaitRecords(1).get(0)).fields())
+        .extracting(Field::name)
+        .containsExactly("Zone", "aaa", "flow", "zzz");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "value.converter, org.apache.kafka.connect.converters.ByteArrayConverter",
+    "key.converter, ByteArrayConverter",
+    "value.converter, Double",
+    "key.converter, org.apache.kafka.connect.converters.LongConverter"
+  })
+  void aConverterThatCannotTakeTheRecordsIsRefusedUnlessATransformMayChangeThem(
+      String key, String converter) {
+    assertThat(source.set(key, converter).validate()).containsOnlyKeys(key);
+    assertThat(source.validate().get(key)).contains(converter, "JsonConverter");
+    assertThat(source.set("transforms", "extract").validate()).isEmpty();
   }
 
   @Test
@@ -265,7 +383,7 @@ class InstancesSourceTest {
   @Test
   void anotherVersionOrOtherSpacesAreAGap() {
     cdf.model.view("Pump", "v2", "Pump");
-    source.start().awaitHeartbeats(1).stop();
+    source.start().awaitOffset(offset -> offset.containsKey("cursor")).stop();
 
     assertThat(source.set("cdf.views", "plant:Pump/v2").start().awaitFailure())
         .hasMessageContaining("has changed");

@@ -197,6 +197,15 @@ class ListFeedTest {
     assertThat(start().catchUp().keys()).hasSize(1500).doesNotHaveDuplicates();
   }
 
+  @Test
+  void aLoadGoesOnWithoutPartitionsWhenCdfRefusesThemWithASort() {
+    create("a", 8000);
+    project.clock().advance(Stepper.SETTLED);
+    project.behaviour().sortWithPartition(false);
+
+    assertThat(start().catchUp().keys()).hasSize(8000).doesNotHaveDuplicates();
+  }
+
   /** Writes, index lags and jumps of the clock fall between any two fetches. */
   @ParameterizedTest
   @ValueSource(longs = {1, 2})

@@ -249,6 +249,16 @@ class RecordsSourceTest {
     cdf.assertRefused("cdf.containers", "plant:Pump", "cdf.containers", "usedFor=record", null);
   }
 
+  @Test
+  void aReplyAboveCdfsCapIsAskedForInSmallerPages() {
+    cdf.project.behaviour().recordsReplyBytes(5000);
+    cdf.post(
+        "/streams/live/records",
+        IntStream.range(0, 300).mapToObj(i -> item("plant", "r" + i, i)).toArray(String[]::new));
+
+    assertThat(ids(source.start().awaitRecords(300))).hasSize(300).doesNotHaveDuplicates();
+  }
+
   private SourceDriver afterStopOf(String stream, int days) {
     source.stop().offsets().clear();
     source.set("cdf.stream", stream).start().awaitOffset(at -> at.containsKey("cursor")).stop();

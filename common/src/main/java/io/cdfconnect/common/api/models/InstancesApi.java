@@ -67,7 +67,7 @@ public final class InstancesApi {
   }
 
   /**
-   * Reads the changes after a cursor, or from the start. A 408 comes as a refusal.
+   * Reads the changes after a cursor, or from the start. A timeout comes as a refusal.
    *
    * @param acceptExpired whether to go on from a cursor so old that deletes may be missing
    */
@@ -88,7 +88,9 @@ public final class InstancesApi {
       body.putObject("cursors").put(RESULT, cursor);
     }
     return client.call(
-        query("/models/instances/sync", body).exposing(error -> error.status() == 408),
+        query("/models/instances/sync", body)
+            .exposing(error -> error.status() == 408)
+            .exposingTimeouts(),
         reply -> {
           JsonNode json = reply.json();
           JsonNode items = json.path("items").path(RESULT);

@@ -82,7 +82,7 @@ public final class RecordsApi {
     return results;
   }
 
-  /** Reads the changes after a cursor. A 408 comes as a refusal. */
+  /** Reads the changes after a cursor. A timeout comes as a refusal. */
   public SyncPage syncAfter(Sync sync, String cursor, int limit) {
     return sync(sync, Json.object().put("cursor", cursor), limit);
   }
@@ -105,7 +105,8 @@ public final class RecordsApi {
             .json(body)
             .within(stream.mutable() ? QUERY_MUTABLE : QUERY_IMMUTABLE)
             .needing(READ, ModelsApi.READ)
-            .exposing(error -> error.status() == 408 || error.status() == 404);
+            .exposing(error -> error.status() == 408 || error.status() == 404)
+            .exposingTimeouts();
     return client.call(
         request,
         reply -> {

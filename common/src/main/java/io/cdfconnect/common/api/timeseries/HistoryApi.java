@@ -1,11 +1,15 @@
 package io.cdfconnect.common.api.timeseries;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.common.api.Chunks;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.CdfRequest;
 import io.cdfconnect.common.json.Json;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the datapoints that time series have stored, oldest first. */
@@ -52,6 +56,22 @@ public record HistoryApi(CdfClient client) {
           }
           return new Slices(HistoryProtobuf.read(reply.body()), limit, reply.body().length);
         });
+  }
+
+  /** Finds the internal ids of the series that exist, under every name that each has. */
+  public Map<SeriesId, Long> idsOf(List<SeriesId> series) {
+    Map<SeriesId, Long> ids = new HashMap<>();
+    for (List<SeriesId> chunk :
+        Chunks.of(series.stream().distinct().toList(), TimeSeriesApi.MAX_ITEMS)) {
+      ObjectNode body =
+          Json.items(chunk.stream().map(SeriesId::toJson).toList()).put("ignoreUnknownIds", true);
+      for (JsonNode found :
+          client.items(
+              CdfRequest.post("/timeseries/byids").json(body).needing(TimeSeriesApi.READ))) {
+        SeriesId.allOf(found).forEach(name -> ids.put(name, found.path("id").asLong()));
+      }
+    }
+    return ids;
   }
 
   private static ObjectNode item(Query query, int limit) {
