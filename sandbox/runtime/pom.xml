@@ -67,6 +67,16 @@
       </dependencies>
     </profile>
     <profile>
+      <id>jmx-exporter</id>
+      <dependencies>
+        <dependency>
+          <groupId>io.prometheus.jmx</groupId>
+          <artifactId>jmx_prometheus_javaagent</artifactId>
+          <version>${runtime.version}</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <id>avro-converter</id>
       <!-- Apicurio's POMs name these repositories. Declaring them here, turned off, overrules that. -->
       <repositories>

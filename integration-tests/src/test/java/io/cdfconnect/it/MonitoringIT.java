@@ -3,20 +3,32 @@ package io.cdfconnect.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.emulator.control.Fault;
+import io.cdfconnect.it.harness.JmxExporter;
 import io.cdfconnect.it.harness.Stack;
+import io.cdfconnect.sandbox.Checkout;
+import io.cdfconnect.sandbox.WorkerOptions;
 import io.cdfconnect.sandbox.client.ConnectorConfig;
+import io.cdfconnect.sandbox.io.Disk;
+import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** What an operator sees of a running task, in JMX and in CDF. */
+/** What an operator sees of a running task, in JMX, in Prometheus and in CDF. */
 class MonitoringIT {
   private static final String GOOD =
       "{\"externalId\":\"pump-1.flow\",\"timestamp\":1766000000000,\"value\":1}";
   private static final String BAD =
       "{\"externalId\":\"pump-1.flow\",\"timestamp\":\"soon\",\"value\":1}";
+
+  private static final Pattern METRIC = Pattern.compile("(cdf|kafka)_connect_\\w+");
 
   @RegisterExtension final Stack stack = new Stack();
 
@@ -30,7 +42,9 @@ class MonitoringIT {
   }
 
   @Test
-  void metricsTellWhatHappenedAndARefusedReportStopsNoData() {
+  void metricsTellWhatHappenedAndARefusedReportStopsNoData() throws IOException {
+    JmxExporter exporter = new JmxExporter();
+    stack.useOwnWorker(new WorkerOptions().jvmFlag(exporter.jvmFlag()));
     stack.cdf().post("/timeseries", "{\"items\":[{\"externalId\":\"pump-1.flow\"}]}");
     stack.cdf().faults().add(Fault.status(429).on("/timeseries/data").times(2));
     ConnectorConfig sink =
@@ -64,9 +78,35 @@ class MonitoringIT {
         .doesNotContainEntry("bytes-received", "0")
         .containsKey("source-lag-seconds");
     assertThat(stack.log()).contains("Could not report to extraction pipeline missing");
+    assertExported(exporter.scrape(), sink);
 
     stack.connect().delete(sink.name());
     stack.await().until(() -> metrics(sink).isEmpty());
+  }
+
+  private static void assertExported(Map<String, Double> samples, ConnectorConfig sink) {
+    List<String> names = samples.keySet().stream().map(s -> s.replaceAll("\\{.*", "")).toList();
+    for (String file : List.of("alerts.yaml", "dashboard.json")) {
+      String text = Disk.read(Checkout.EXAMPLES.resolve("monitoring").resolve(file));
+      assertThat(METRIC.matcher(text).results().map(MatchResult::group))
+          .as(file)
+          .isNotEmpty()
+          .isSubsetOf(names);
+    }
+    // The rules take any attribute that they do not list as a gauge for a counter.
+    assertThat(names.stream().filter(name -> name.matches("cdf_connect_.*_total")).distinct())
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.of(Counter.values())
+                .map(counter -> "cdf_connect_" + counter.name().toLowerCase(Locale.ROOT) + "_total")
+                .toList());
+    String task = "{connector=\"" + sink.name() + "\",task=\"0\"}";
+    assertThat(samples)
+        .containsEntry("cdf_connect_throttles_total" + task, 2.0)
+        .containsEntry("cdf_connect_buffer_capacity_bytes" + task, 33554432.0)
+        .containsEntry("kafka_connect_deadletterqueue_produce_requests_total" + task, 1.0)
+        .containsEntry(
+            "kafka_connect_connector_task_status" + task.replace(",", ",status=\"running\","), 1.0)
+        .containsKey("kafka_connect_sink_records_lag_max" + task);
   }
 
   @Test
