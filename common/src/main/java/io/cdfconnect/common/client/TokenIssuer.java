@@ -68,18 +68,17 @@ final class TokenIssuer {
       takesBasic = !takesBasic;
       return second;
     }
-    if (Faults.isTransient(second.reply().status()) || second.blamesScope()) {
-      return second;
+    if (second.reply().status() == first.reply().status() && second.error().equals(first.error())) {
+      return first;
     }
-    // Either refusal may be the one that names the real cause.
-    return second.error().equals(first.error())
-        ? first
-        : new Answer(
-            first.reply(),
-            first.body(),
-            "%s; with the secret in %s: %s"
-                .formatted(
-                    first.said(), takesBasic ? "the form" : "a Basic header", second.said()));
+    // Either answer may be the one that names the real cause, so both are shown.
+    Answer deciding =
+        Faults.isTransient(second.reply().status()) || second.blamesScope() ? second : first;
+    String place = takesBasic ? "the form" : "a Basic header";
+    return new Answer(
+        deciding.reply(),
+        deciding.body(),
+        first.said() + "; with the secret in " + place + ": " + second.said());
   }
 
   private Answer ask(Secret secret, boolean basic) throws TransientFault {

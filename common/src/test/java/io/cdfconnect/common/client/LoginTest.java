@@ -143,6 +143,19 @@ class LoginTest {
   }
 
   @Test
+  void anOutageOnTheSecondWayIsWaitedForAndKeepsTheFirstAnswerInView() {
+    cdf.answer(
+        MockCdf.TOKEN,
+        jsonResponse("{\"error\":\"invalid_client\"}", 401),
+        aResponse().withStatus(503));
+    CdfClient client = cdf.start("cdf.retry.timeout.ms", "0").client();
+
+    assertThatThrownBy(() -> read(client))
+        .hasMessageContainingAll(
+            "cdf.retry.timeout.ms", "401 invalid_client", "Basic header: HTTP 503");
+  }
+
+  @Test
   void theSecretFollowsNoRedirect() {
     cdf.answer(
         MockCdf.TOKEN,
