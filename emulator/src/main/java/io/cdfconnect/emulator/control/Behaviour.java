@@ -14,6 +14,7 @@ public final class Behaviour {
   private volatile int recordsReplyBytes = 10_000_000;
   private volatile boolean keepWrites = true;
   private volatile int missingListed = 100;
+  private volatile int softDeleteLimit = 10_000_000;
 
   /** Adds this much time to every call. */
   public Behaviour latency(Duration latency) {
@@ -113,5 +114,15 @@ public final class Behaviour {
 
   public int missingListed() {
     return missingListed;
+  }
+
+  /** Sets how many instances may have been deleted in the last three days. */
+  public Behaviour softDeleteLimit(int most) {
+    softDeleteLimit = most;
+    return this;
+  }
+
+  public int softDeleteLimit() {
+    return softDeleteLimit;
   }
 }

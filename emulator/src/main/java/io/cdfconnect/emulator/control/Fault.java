@@ -99,8 +99,7 @@ public final class Fault {
         .message("Graph query timed out. Reduce load or contention, or optimise your query.")
         .when(
             request ->
-                request.body().length > 0
-                    && request.header("content-type").startsWith(Reply.JSON)
+                hasJson(request)
                     && request.json().findValues("limit").stream()
                         .anyMatch(asked -> asked.asInt() > limit));
   }
@@ -132,6 +131,15 @@ public final class Fault {
   public Fault whenBodyContains(String text) {
     String wanted = new String(text.getBytes(UTF_8), ISO_8859_1);
     return when(request -> new String(request.body(), ISO_8859_1).contains(wanted));
+  }
+
+  /** Narrows to JSON requests with more {@code items} than this, as when large writes time out. */
+  public Fault whenItemsAbove(int items) {
+    return when(request -> hasJson(request) && request.json().path("items").size() > items);
+  }
+
+  private static boolean hasJson(Request request) {
+    return request.body().length > 0 && request.header("content-type").startsWith(Reply.JSON);
   }
 
   public Fault when(Predicate<Request> condition) {

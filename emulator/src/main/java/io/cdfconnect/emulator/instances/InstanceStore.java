@@ -27,6 +27,7 @@ public final class InstanceStore {
   private final Map<InstanceKey, Long> positions = new HashMap<>();
   private final NavigableMap<Long, Instance> log = new TreeMap<>();
   private final Map<InstanceKey, Set<InstanceKey>> edgesByNode = new HashMap<>();
+  private final Map<InstanceKey, Integer> usesAsType = new HashMap<>();
 
   public InstanceStore(ProjectContext context, ResourceStore timeSeries) {
     this.context = context;
@@ -69,12 +70,37 @@ public final class InstanceStore {
     long position = context.nextSequence();
     positions.put(instance.key(), position);
     log.put(position, instance);
+    countType(instance, 1);
     ends(instance)
         .forEach(
             node ->
                 edgesByNode
                     .computeIfAbsent(node, unused -> new LinkedHashSet<>())
                     .add(instance.key()));
+  }
+
+  /** Whether another live instance has this node as its type. */
+  boolean isUsedAsType(InstanceKey key) {
+    return usesAsType.getOrDefault(key, 0) > 0;
+  }
+
+  /** Whether this many more deletes stay within the limit on soft-deleted instances. */
+  boolean hasRoomToDelete(int count) {
+    int room = context.behaviour().softDeleteLimit() - count;
+    long since = context.now() - GRACE;
+    return count == 0
+        || log.size() <= room
+        || log.values().stream().filter(old -> old.isDeleted() && old.deleted() > since).count()
+            <= room;
+  }
+
+  private void countType(Instance instance, int change) {
+    if (instance.links().hasNonNull("type")) {
+      InstanceKey type = InstanceKey.node(instance.links().path("type"));
+      if (!type.equals(instance.key())) {
+        usesAsType.merge(type, change, Integer::sum);
+      }
+    }
   }
 
   /** Deletes an instance if it exists, and the edges of a node. */
@@ -96,6 +122,7 @@ public final class InstanceStore {
     Long position = positions.remove(key);
     Instance old = position == null ? null : log.remove(position);
     if (old != null) {
+      countType(old, -1);
       ends(old).forEach(node -> edgesByNode.getOrDefault(node, new HashSet<>()).remove(key));
     }
     return old;

@@ -80,7 +80,7 @@ public final class InstanceWrites {
     boolean skipConflicts = body.path("skipOnVersionConflict").asBoolean();
     Set<InstanceKey> seen = new HashSet<>();
     List<JsonNode> writes = admitted(request, body.path("items"), seen, skipConflicts);
-    List<JsonNode> deletes = admitted(request, body.path("delete"), seen, skipConflicts);
+    List<InstanceKey> deletes = deletable(admitted(request, body.path("delete"), seen, skipConflicts));
 
     Transaction transaction = new Transaction(schema, store, request.access(), body, context.now());
     ObjectNode reply = Json.envelope(writes.stream().map(transaction::stage).toList());
@@ -96,13 +96,24 @@ public final class InstanceWrites {
 
   private Reply delete(Request request) {
     JsonNode body = request.json(items(VERSIONED, 1000));
-    return Reply.ok(
-        Json.envelope(remove(admitted(request, body.path("items"), new HashSet<>(), false))));
+    List<JsonNode> named = admitted(request, body.path("items"), new HashSet<>(), false);
+    return Reply.ok(Json.envelope(remove(deletable(named))));
   }
 
-  private List<ObjectNode> remove(List<JsonNode> named) {
+  /** Those of the named instances that exist, once it is clear that all of them may go. */
+  private List<InstanceKey> deletable(List<JsonNode> named) {
     List<InstanceKey> existing =
         named.stream().map(InstanceKey::read).filter(key -> store.find(key) != null).toList();
+    if (existing.stream().anyMatch(store::isUsedAsType)) {
+      throw badRequest("Attempted to delete a node which is used as a type");
+    }
+    if (!store.hasRoomToDelete(existing.size())) {
+      throw badRequest("Limit exceeded");
+    }
+    return existing;
+  }
+
+  private List<ObjectNode> remove(List<InstanceKey> existing) {
     existing.forEach(store::delete);
     return existing.stream().map(InstanceKey::toJson).toList();
   }
