@@ -54,7 +54,7 @@ class SinkPipelineIT {
     stack.kafka().produce(topic, rows(2000));
 
     assertThat(stack.startAndAwaitFailure(sink))
-        .contains("CDF refused 20 items in a row", "Limit reached", "x-request-id");
+        .contains("CDF refused 20 messages in a row", "Limit reached", "x-request-id");
     assertThat(stack.deadLetters(sink)).isEmpty();
     assertThat(stack.kafka().lag(sink.name(), topic)).isEqualTo(2000);
   }

@@ -15,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import javax.management.JMException;
 import javax.management.ObjectName;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.errors.ConnectException;
@@ -173,7 +174,7 @@ public final class SinkHarness implements AutoCloseable {
 
   public void assign(TopicPartition partition) {
     if (assigned.add(partition)) {
-      task.open(List.of(partition));
+      new Rebalance().onPartitionsAssigned(List.of(partition));
     }
   }
 
@@ -186,9 +187,14 @@ public final class SinkHarness implements AutoCloseable {
 
   /** Takes the partition away with no commit, as when the consumer was evicted. */
   public void lose(TopicPartition partition) {
-    task.close(List.of(partition));
+    new Rebalance().onPartitionsRevoked(List.of(partition));
     assigned.remove(partition);
     delivered.remove(partition);
+  }
+
+  /** Closes all partitions outside a rebalance, as a worker does before it stops a task. */
+  public void closePartitionsToStop() {
+    task.close(List.copyOf(assigned));
   }
 
   @Override
@@ -206,6 +212,19 @@ public final class SinkHarness implements AutoCloseable {
 
   private static TopicPartition partitionOf(SinkRecord record) {
     return new TopicPartition(record.originalTopic(), record.originalKafkaPartition());
+  }
+
+  /** A worker tells the task of a rebalance from inside the consumer's listener. */
+  private final class Rebalance implements ConsumerRebalanceListener {
+    @Override
+    public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+      task.close(partitions);
+    }
+
+    @Override
+    public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+      task.open(partitions);
+    }
   }
 
   private final class Context implements SinkTaskContext {

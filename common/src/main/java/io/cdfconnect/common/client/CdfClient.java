@@ -8,10 +8,14 @@ import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.common.text.Text;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import okhttp3.Request;
 
 /**
@@ -19,7 +23,8 @@ import okhttp3.Request;
  *
  * <p>A call blocks, inside its budget, through every transient fault. It ends with a result, a
  * {@link RefusedException}, a {@link FatalException}, or a {@link CancelledException} when the
- * thread is interrupted or the client closed.
+ * thread is interrupted or the client closed. A caller that schedules its own retries uses {@link
+ * #withoutRetries}.
  */
 public final class CdfClient implements AutoCloseable {
   private static final String AGENT = "kafka-connect-cdf/" + Version.get();
@@ -32,6 +37,12 @@ public final class CdfClient implements AutoCloseable {
   private final TaskMetrics metrics;
   private final Transport transport;
   private final TokenSource tokens;
+  private final RetryPolicy retryPolicy;
+
+  /** Set inside {@link #withoutRetries}, where it says whether the work has been called off. */
+  @SuppressWarnings("ThreadLocalUsage") // It applies to one client, and is removed after each use.
+  private final ThreadLocal<BooleanSupplier> singleTry = new ThreadLocal<>();
+
   private final Map<Budget, Throttle> throttles = new ConcurrentHashMap<>();
   private final CountDownLatch closed = new CountDownLatch(1);
   private volatile long clockOffsetMs = System.currentTimeMillis() - monotonicMs();
@@ -43,6 +54,7 @@ public final class CdfClient implements AutoCloseable {
     this.connection = connection;
     this.allowance = allowance;
     this.metrics = metrics;
+    this.retryPolicy = new RetryPolicy(connection.retryTimeoutMs(), metrics, new Random());
     this.transport = new Transport(connection, name);
     this.tokens = TokenSource.of(connection.login(), transport);
   }
@@ -58,15 +70,38 @@ public final class CdfClient implements AutoCloseable {
     Backoff backoff = backoff(request.toString());
     while (true) {
       try {
-        return attempt(request, prepared, reader);
+        T result = attempt(request, prepared, reader);
+        backoff.succeeded();
+        return result;
+      } catch (RefusedException refusal) {
+        // A refusal is an answer too, so it ends an outage.
+        backoff.succeeded();
+        throw refusal;
       } catch (TransientFault fault) {
         if (fault.isCdfTimeout() && request.exposesTimeouts()) {
           throw new RefusedException(request.toString(), CdfError.timeout(fault));
+        }
+        if (singleTry.get() != null) {
+          throw fault.in(request);
         }
         backoff.await(fault);
       } catch (InterruptedException e) {
         throw CancelledException.byInterrupt();
       }
+    }
+  }
+
+  /**
+   * Does work whose calls, on this thread, are each tried once and throw their {@link
+   * TransientFault}. Once {@code abandoned} is true, a call that has not left yet throws {@link
+   * CancelledException}.
+   */
+  public <T> T withoutRetries(BooleanSupplier abandoned, Supplier<T> work) {
+    singleTry.set(abandoned);
+    try {
+      return work.get();
+    } finally {
+      singleTry.remove();
     }
   }
 
@@ -87,7 +122,15 @@ public final class CdfClient implements AutoCloseable {
 
   /** Waits for work that the caller repeats itself, such as the failed items of a reply. */
   public Backoff backoff(String work) {
-    return new Backoff(work, connection.retryTimeoutMs(), metrics, closed);
+    return new Backoff(work, retryPolicy, closed);
+  }
+
+  public RetryPolicy retryPolicy() {
+    return retryPolicy;
+  }
+
+  public Duration requestTimeout() {
+    return connection.requestTimeout();
   }
 
   /** The most calls that this task may have under way in a budget. */
@@ -168,6 +211,10 @@ public final class CdfClient implements AutoCloseable {
     Outcome outcome = Outcome.OTHER;
     try {
       Token token = tokens.current();
+      BooleanSupplier abandoned = singleTry.get();
+      if (abandoned != null && abandoned.getAsBoolean()) {
+        throw new CancelledException();
+      }
       byte[] body = request.body();
       metrics.add(Counter.REQUESTS, 1);
       metrics.add(Counter.BYTES_SENT, body == null ? 0 : body.length);

@@ -42,7 +42,7 @@ final class Faults {
       throw new FatalException(what + grant(request));
     }
     if (isTransient(status) || error.autoRetryable() || request.retries(error)) {
-      return new TransientFault(Culprit.BASE_URL, error.toString(), error.retryAfter());
+      return TransientFault.of(Culprit.BASE_URL, error);
     }
     if (status < 400) {
       throw new FatalException(

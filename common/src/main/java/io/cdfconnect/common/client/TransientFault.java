@@ -5,17 +5,33 @@ import java.time.Duration;
 import java.util.concurrent.TimeoutException;
 
 /** One try that failed in a way that may pass. */
-final class TransientFault extends Exception {
+public final class TransientFault extends CdfException {
   private static final long serialVersionUID = 1L;
 
+  /** What the fault says about the request that met it. */
+  public enum Kind {
+    /** CDF may be down, or unable to handle this request. */
+    FAILED,
+    /** CDF asks for fewer requests, whatever they hold. */
+    THROTTLED,
+    /** CDF works, but something that the request needs is not there yet. */
+    NOT_READY
+  }
+
+  private final Kind kind;
   private final Culprit culprit;
   private final Duration retryAfter;
 
-  /** The culprit is blamed if the fault outlasts the retry timeout. */
-  TransientFault(Culprit culprit, String message, Duration retryAfter) {
-    super(message, null, false, false);
+  private TransientFault(Kind kind, Culprit culprit, String message, Duration retryAfter) {
+    super(message);
+    this.kind = kind;
     this.culprit = culprit;
     this.retryAfter = retryAfter;
+  }
+
+  /** The culprit is blamed if the fault outlasts the retry timeout. */
+  TransientFault(Culprit culprit, String message, Duration retryAfter) {
+    this(Kind.FAILED, culprit, message, retryAfter);
   }
 
   TransientFault(Culprit culprit, String message) {
@@ -24,9 +40,35 @@ final class TransientFault extends Exception {
 
   /** The request timeout passed without a reply. */
   TransientFault(Culprit culprit, String message, TimeoutException cause) {
-    super(message, cause, false, false);
-    this.culprit = culprit;
-    this.retryAfter = Duration.ZERO;
+    this(culprit, message);
+    initCause(cause);
+  }
+
+  public TransientFault(Kind kind, String message) {
+    this(kind, Culprit.RESOURCE, message, Duration.ZERO);
+  }
+
+  /** A fault that CDF reported for a resource or an item. */
+  public static TransientFault of(CdfError error) {
+    return of(Culprit.RESOURCE, error);
+  }
+
+  static TransientFault of(Culprit culprit, CdfError error) {
+    Kind kind = error.status() == 429 ? Kind.THROTTLED : Kind.FAILED;
+    return new TransientFault(kind, culprit, error.toString(), error.retryAfter());
+  }
+
+  /** The same fault, with the name of the call in front of its message. */
+  TransientFault in(CdfRequest request) {
+    return new TransientFault(kind, culprit, request + ": " + getMessage(), retryAfter);
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public Duration retryAfter() {
+    return retryAfter;
   }
 
   /** Whether CDF, and not the token issuer, took too long. */
@@ -36,9 +78,5 @@ final class TransientFault extends Exception {
 
   Culprit culprit() {
     return culprit;
-  }
-
-  Duration retryAfter() {
-    return retryAfter;
   }
 }

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.cdfconnect.common.client.Throttle.Outcome;
+import io.cdfconnect.common.metrics.TaskMetrics;
 import java.time.Duration;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,9 +72,11 @@ class ThrottleTest {
 
   @Test
   void waitsGrowToHalfAMinuteAndHonourRetryAfter() {
-    assertThat(Backoff.waitMs(1, Duration.ZERO)).isBetween(50L, 100L);
-    assertThat(Backoff.waitMs(4, Duration.ZERO)).isBetween(400L, 800L);
-    assertThat(Backoff.waitMs(5000, Duration.ZERO)).isBetween(15_000L, 30_000L);
-    assertThat(Backoff.waitMs(1, Duration.ofSeconds(90))).isEqualTo(90_000);
+    RetryPolicy policy = new RetryPolicy(-1, new TaskMetrics(), new Random(0));
+
+    assertThat(policy.delay(1, Duration.ZERO).toMillis()).isBetween(50L, 100L);
+    assertThat(policy.delay(4, Duration.ZERO).toMillis()).isBetween(400L, 800L);
+    assertThat(policy.delay(5000, Duration.ZERO).toMillis()).isBetween(15_000L, 30_000L);
+    assertThat(policy.delay(1, Duration.ofSeconds(90)).toMillis()).isEqualTo(90_000);
   }
 }

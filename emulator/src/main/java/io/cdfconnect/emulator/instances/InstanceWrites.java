@@ -80,7 +80,8 @@ public final class InstanceWrites {
     boolean skipConflicts = body.path("skipOnVersionConflict").asBoolean();
     Set<InstanceKey> seen = new HashSet<>();
     List<JsonNode> writes = admitted(request, body.path("items"), seen, skipConflicts);
-    List<InstanceKey> deletes = deletable(admitted(request, body.path("delete"), seen, skipConflicts));
+    List<InstanceKey> deletes =
+        deletable(admitted(request, body.path("delete"), seen, skipConflicts));
 
     Transaction transaction = new Transaction(schema, store, request.access(), body, context.now());
     ObjectNode reply = Json.envelope(writes.stream().map(transaction::stage).toList());

@@ -16,6 +16,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
@@ -126,6 +127,7 @@ class ArchitectureTest {
                 .and(not(type(KafkaException.class)))
                 .and(not(type(TopicPartition.class)))
                 .and(not(type(OffsetAndMetadata.class)))
+                .and(not(type(ConsumerRebalanceListener.class)))
                 .and(not(type(RecordMetadata.class))))
         .because("the worker supplies Kafka's classes, and internal ones move between releases")
         .check(MAIN);

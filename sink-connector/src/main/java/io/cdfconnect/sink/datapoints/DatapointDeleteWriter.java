@@ -57,15 +57,19 @@ record DatapointDeleteWriter(TimeSeriesApi api)
     return TimeSeriesApi.DATAPOINTS;
   }
 
+  /** Ranges that touch or overlap are joined, so an item is always one range without a gap. */
   @Override
   public Merge merge(Delete earlier, Delete later) {
-    return Merge.NEVER;
+    boolean touch =
+        earlier.range().begin() <= later.range().end()
+            && later.range().begin() <= earlier.range().end();
+    return touch ? Merge.COMBINE : Merge.NEVER;
   }
 
   @Override
   public Reply<Delete> send(List<BatchItem<Delete>> items) {
     try {
-      api.delete(items.stream().map(item -> item.last().range()).toList());
+      api.delete(items.stream().map(DatapointDeleteWriter::joined).toList());
       return Reply.all(Outcome.STORED);
     } catch (RefusedException refusal) {
       Set<SeriesId> missing = SeriesRefusals.listed(refusal, "missing");
@@ -79,5 +83,15 @@ record DatapointDeleteWriter(TimeSeriesApi api)
       moot.forEach(item -> reply.with(item, Outcome.DROPPED));
       return reply;
     }
+  }
+
+  private static TimeSeriesApi.Range joined(BatchItem<Delete> item) {
+    long begin = Long.MAX_VALUE;
+    long end = Long.MIN_VALUE;
+    for (Delete delete : item.writes()) {
+      begin = Math.min(begin, delete.range().begin());
+      end = Math.max(end, delete.range().end());
+    }
+    return new TimeSeriesApi.Range(item.last().identity(), begin, end);
   }
 }

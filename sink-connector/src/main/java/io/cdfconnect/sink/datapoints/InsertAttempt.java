@@ -191,6 +191,6 @@ final class InsertAttempt {
   private void awaitSeries(SeriesBatch shipment) {
     settle(
         shipment,
-        Outcome.retry("the new time series " + shipment.series + " has not appeared yet"));
+        Outcome.notReady("the new time series " + shipment.series + " has not appeared yet"));
   }
 }

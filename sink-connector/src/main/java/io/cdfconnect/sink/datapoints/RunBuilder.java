@@ -6,11 +6,11 @@ import java.util.List;
 
 /** Gathers a message's successive points of one series into one write. */
 final class RunBuilder {
-  private final DatapointInsertWriter lane;
+  private final DatapointInsertWriter writer;
   private final List<Point> points = new ArrayList<>();
 
-  RunBuilder(DatapointInsertWriter lane) {
-    this.lane = lane;
+  RunBuilder(DatapointInsertWriter writer) {
+    this.writer = writer;
   }
 
   void add(Point point, Writes out) {
@@ -26,7 +26,7 @@ final class RunBuilder {
     if (!points.isEmpty()) {
       Points run = Run.of(points);
       points.clear();
-      out.add(lane, run);
+      out.add(writer, run);
     }
   }
 }

@@ -115,7 +115,8 @@ final class SeriesCreator {
         Set<SeriesId> existing = SeriesRefusals.listed(e, "duplicated");
         existing.forEach(types::forget);
         if (!rest.removeIf(wish -> existing.contains(wish.shipment().series))) {
-          return Outcome.unexplained("The time series could not be created: " + e.getMessage());
+          return Outcome.unexplainedIdentity(
+              "The time series could not be created: " + e.getMessage());
         }
       }
     }
@@ -135,7 +136,7 @@ final class SeriesCreator {
       if (!e.error().message().contains("immutable property")) {
         // No message is to blame if the configured space is gone.
         space.ifPresent(new ModelsApi(client)::requireSpace);
-        return Outcome.unexplained(reason);
+        return Outcome.unexplainedIdentity(reason);
       }
       if (wishes.size() > 1) {
         return Outcome.suspect(reason);

@@ -10,6 +10,7 @@ import io.cdfconnect.common.api.events.EventsApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.CdfError;
 import io.cdfconnect.common.client.RefusedException;
+import io.cdfconnect.common.client.TransientFault;
 import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.sink.spi.BatchItem;
@@ -62,7 +63,7 @@ record EventUpsertWriter(EventsApi api, EventLinks links, TaskMetrics metrics)
         write(existing, this::update, "missing", attempt, reply);
     deletedSince.forEach(
         item ->
-            reply.with(item, Outcome.retry("the event was deleted while it was being updated")));
+            reply.with(item, Outcome.notReady("the event was deleted while it was being updated")));
     return reply;
   }
 
@@ -97,6 +98,9 @@ record EventUpsertWriter(EventsApi api, EventLinks links, TaskMetrics metrics)
           break;
         }
         drafts = attempt.drafts(rest, reply);
+      } catch (TransientFault e) {
+        drafts.forEach(draft -> reply.with(draft.item(), Outcome.retry(e)));
+        break;
       }
     }
     return setAside;

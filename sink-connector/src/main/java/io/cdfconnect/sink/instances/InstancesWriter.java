@@ -10,7 +10,7 @@ import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.Outcome;
 import io.cdfconnect.sink.spi.Reply;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Applies or deletes instances. CDF takes or refuses such a request whole. */
 final class InstancesWriter implements BatchWriter<InstanceWrite> {
@@ -18,11 +18,11 @@ final class InstancesWriter implements BatchWriter<InstanceWrite> {
 
   private final Budget budget;
   private final Merge merge;
-  private final Consumer<List<byte[]>> call;
+  private final Function<List<byte[]>, Outcome> call;
   private final ModelRefusals refusals;
 
   private InstancesWriter(
-      Budget budget, Merge merge, Consumer<List<byte[]>> call, ModelRefusals refusals) {
+      Budget budget, Merge merge, Function<List<byte[]>, Outcome> call, ModelRefusals refusals) {
     this.budget = budget;
     this.merge = merge;
     this.call = call;
@@ -32,11 +32,19 @@ final class InstancesWriter implements BatchWriter<InstanceWrite> {
   static InstancesWriter applying(
       InstancesApi api, InstancesApi.Apply how, ModelRefusals refusals) {
     Merge merge = how.replace() ? Merge.REPLACE : Merge.COMBINE;
-    return new InstancesWriter(InstancesApi.APPLY, merge, items -> api.apply(items, how), refusals);
+    Function<List<byte[]>, Outcome> apply =
+        items -> {
+          api.apply(items, how);
+          return Outcome.STORED;
+        };
+    return new InstancesWriter(InstancesApi.APPLY, merge, apply, refusals);
   }
 
   static InstancesWriter deleting(InstancesApi api, ModelRefusals refusals) {
-    return new InstancesWriter(InstancesApi.DELETE, Merge.REPLACE, api::delete, refusals);
+    // A full soft-delete limit lets a delete of nothing pass, so that must not count as a success.
+    Function<List<byte[]>, Outcome> delete =
+        items -> api.delete(items) > 0 ? Outcome.STORED : Outcome.DROPPED;
+    return new InstancesWriter(InstancesApi.DELETE, Merge.REPLACE, delete, refusals);
   }
 
   @Override
@@ -57,8 +65,8 @@ final class InstancesWriter implements BatchWriter<InstanceWrite> {
   @Override
   public Reply<InstanceWrite> send(List<BatchItem<InstanceWrite>> items) {
     try {
-      call.accept(items.stream().map(item -> Patches.fold(item.writes())).toList());
-      return Reply.all(Outcome.STORED);
+      return Reply.all(
+          call.apply(items.stream().map(item -> Patches.fold(item.writes())).toList()));
     } catch (RefusedException e) {
       return Reply.all(refusals.sort(e));
     }

@@ -1,7 +1,12 @@
 package io.cdfconnect.sink.pipeline;
 
+import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.metrics.Gauge;
 import io.cdfconnect.common.runtime.TaskRuntime;
+import io.cdfconnect.sink.pipeline.buffer.RecordSize;
+import io.cdfconnect.sink.pipeline.dlq.BadMessages;
+import io.cdfconnect.sink.pipeline.dlq.DeadLetters;
+import io.cdfconnect.sink.pipeline.dlq.RecordRetention;
 import io.cdfconnect.sink.spi.PipelineConfig;
 import io.cdfconnect.sink.spi.SinkDefinition;
 import java.time.Duration;
@@ -19,7 +24,7 @@ import org.apache.kafka.connect.sink.SinkTaskContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A running sink task, as Connect's thread sees it. No method here waits for CDF for long. */
+/** A running sink task, as Connect's thread sees it. Only a revocation waits for CDF. */
 public final class Pipeline implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(Pipeline.class);
 
@@ -32,12 +37,12 @@ public final class Pipeline implements AutoCloseable {
   private static final Duration TIME_TO_DRAIN = Duration.ofSeconds(5);
 
   private final Set<TopicPartition> assigned = new HashSet<>();
-  private final Handover handover = new Handover();
   private final TaskRuntime runtime;
   private final SinkTaskContext context;
-  private final Schedule schedule;
-  private final Engine engine;
+  private final PipelineState state;
+  private final PipelineExecutor executor;
   private final DeadLetters deadLetters;
+  private final RevocationTimeout revocationTimeout;
   private boolean paused;
 
   /** Starts the task's threads, and waits for no call to CDF. */
@@ -46,19 +51,24 @@ public final class Pipeline implements AutoCloseable {
     ErrantRecordReporter reporter = context.errantRecordReporter();
     runtime = new TaskRuntime(definition, props);
     PipelineConfig config = PipelineConfig.of(runtime.config());
-    schedule = new Schedule(config, runtime.client()::concurrency, System.nanoTime());
-    engine = new Engine(schedule, runtime);
-    deadLetters = new DeadLetters(reporter, engine, runtime.metrics());
+    CdfClient client = runtime.client();
+    RecordRetention retention = new RecordRetention(reporter != null);
+    revocationTimeout = RevocationTimeout.of(client.requestTimeout(), props);
+    state =
+        new PipelineState(
+            config, retention, client::concurrency, client.retryPolicy(), System.nanoTime());
+    executor = new PipelineExecutor(state, runtime);
+    deadLetters = new DeadLetters(reporter, retention, runtime.metrics());
     runtime.metrics().watch(Gauge.BUFFER_CAPACITY_BYTES, config::bufferBytes);
-    runtime.metrics().watch(Gauge.BUFFER_BYTES, () -> engine.read(Schedule::bufferedBytes));
-    engine.start(() -> definition.open(runtime), /* keepRecords= */ reporter != null);
+    runtime.metrics().watch(Gauge.BUFFER_BYTES, () -> executor.read(PipelineState::bufferedBytes));
+    executor.start(() -> definition.open(runtime));
     context.timeout(IDLE_POLL_MS);
   }
 
   /** Takes on newly assigned partitions. */
   public void open(Collection<TopicPartition> partitions) {
     assigned.addAll(partitions);
-    engine.update(state -> state.assign(partitions));
+    executor.update(unused -> state.assign(partitions));
     // Connect remembers that a partition was paused, even across its revocation and return.
     applyPause(partitions);
   }
@@ -71,15 +81,11 @@ public final class Pipeline implements AutoCloseable {
   public void put(Collection<SinkRecord> records) {
     try {
       if (!records.isEmpty()) {
-        handover.add(Poll.of(records, System.nanoTime()));
-        if (handover.canWait() && engine.isBusy()) {
-          // The next put hands it over, and comes at once even if there is no more to read.
-          context.timeout(1);
-          return;
-        }
+        long[] heapBytes = RecordSize.ofEach(records);
+        long now = System.nanoTime();
+        executor.update(unused -> state.accept(records, heapBytes, now));
       }
-      handOver();
-      engine.await(() -> schedule.hasRoom() || !schedule.badMessages().isEmpty(), WAIT_FOR_ROOM);
+      executor.await(() -> state.hasRoom() || !state.badMessages().isEmpty(), WAIT_FOR_ROOM);
       throwIfFailed();
       reportBadMessages();
       regulate();
@@ -92,35 +98,32 @@ public final class Pipeline implements AutoCloseable {
   public Map<TopicPartition, OffsetAndMetadata> committable(
       Map<TopicPartition, OffsetAndMetadata> delivered) {
     try {
-      deadLetters.settleDelivered();
+      deadLetters.settleDelivered(this::settle);
     } catch (RuntimeException e) {
       log.debug("A dead letter is undelivered, and the next put fails the task for it", e);
     }
-    handOver();
-    // If that failed, the ledger lacks messages that Connect counts as delivered.
-    return handover.isEmpty() ? engine.read(state -> state.committable(delivered)) : Map.of();
+    return executor.read(unused -> state.committable(delivered));
   }
 
-  /** Finishes or cancels the work of partitions that go to another task, within a few seconds. */
+  /** Finishes or cancels the work of partitions that go to another task, in bounded time. */
   public void revoke(Collection<TopicPartition> partitions) {
     partitions.forEach(assigned::remove);
-    handOver();
-    engine.revoke(partitions);
-    deadLetters.dropRevoked();
+    executor.revoke(partitions, revocationTimeout.forCaller());
+    deadLetters.dropRevoked(this::settle);
   }
 
   @Override
   public void close() {
-    engine.close();
+    executor.close();
     runtime.close();
   }
 
-  private void handOver() {
-    engine.update(state -> handover.passTo(state, System.nanoTime()));
+  private void settle(BadMessages.DeadLetter letter) {
+    executor.update(unused -> letter.settle());
   }
 
   private void throwIfFailed() {
-    Throwable failure = engine.failure();
+    Throwable failure = executor.failure();
     if (failure != null) {
       throw new ConnectException(
           Objects.requireNonNullElse(failure.getMessage(), failure.toString()), failure);
@@ -129,23 +132,23 @@ public final class Pipeline implements AutoCloseable {
 
   private void reportBadMessages() {
     try {
-      deadLetters.report();
-      deadLetters.settleDelivered();
+      deadLetters.report(() -> executor.read(unused -> state.badMessages().next()));
+      deadLetters.settleDelivered(this::settle);
     } catch (ConnectException e) {
       // With the messages before it stored, the last commit points at the bad message itself.
-      engine.update(Schedule::finish);
-      engine.await(() -> !schedule.hasWrites(), TIME_TO_DRAIN);
+      executor.update(PipelineState::finish);
+      executor.await(() -> !state.hasWrites(), TIME_TO_DRAIN);
       throw e;
     }
   }
 
   private void regulate() {
-    if (paused == engine.read(Schedule::hasRoom)) {
+    if (paused == executor.read(PipelineState::hasRoom)) {
       paused = !paused;
       applyPause(assigned);
     }
     context.timeout(paused ? 1 : IDLE_POLL_MS);
-    if (engine.read(state -> state.isBehind(System.nanoTime()))) {
+    if (executor.read(unused -> state.isBehind(System.nanoTime()))) {
       runtime
           .progress()
           .behind(() -> runtime.metrics().get(Gauge.BUFFER_BYTES) + " bytes are buffered");

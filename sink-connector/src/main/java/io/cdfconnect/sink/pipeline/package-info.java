@@ -1,4 +1,4 @@
-/** The one write path of every sink: buffering, ordering, batching, retry and offsets. */
+/** Runs a sink task. Each package below this one is a stage on a message's way to CDF. */
 @NullMarked
 package io.cdfconnect.sink.pipeline;
 

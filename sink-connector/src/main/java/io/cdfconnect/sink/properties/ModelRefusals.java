@@ -16,10 +16,14 @@ public final class ModelRefusals {
   private static final Pattern ABSENCE =
       Pattern.compile("not exist|n't exist|not found|no such|missing|unknown", CASE_INSENSITIVE);
 
-  /** What an earlier write to another instance may yet cure: a target, or a value that is taken. */
+  /**
+   * What an earlier write to another instance may yet cure: a target that is missing, a value that
+   * is taken, or a node that is still in use as a type.
+   */
   private static final Pattern ABOUT_OTHERS =
       Pattern.compile(
-          "direct relation|(start|end) ?node|unique(ness)? constraint", CASE_INSENSITIVE);
+          "direct relation|(start|end) ?node|unique(ness)? constraint|used as a type",
+          CASE_INSENSITIVE);
 
   private static final Pattern CONFIGURED =
       Pattern.compile("\\b(view|container|stream|space)s?\\b", CASE_INSENSITIVE);

@@ -7,6 +7,7 @@ import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.CdfError;
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.common.client.RefusedException;
+import io.cdfconnect.common.client.TransientFault;
 import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.sink.properties.ModelRefusals;
 import io.cdfconnect.sink.spi.BatchItem;
@@ -72,7 +73,7 @@ final class RecordsWriter implements BatchWriter<RecordWrite> {
   private Outcome outcome(@Nullable Result result, CdfError error, boolean anyWritten) {
     if (result == null) {
       // Nothing says that a record which the reply leaves out was written.
-      return Outcome.retry(error);
+      return Outcome.retry(TransientFault.of(error));
     }
     int code = result.code();
     // On an upsert or delete, 409 means that a concurrent change won and this one was not made.
@@ -87,7 +88,7 @@ final class RecordsWriter implements BatchWriter<RecordWrite> {
               .formatted(code, result.message(), error, RecordsApi.WRITE));
     }
     if (code != 400 && code != 422) {
-      return Outcome.retry(error);
+      return Outcome.retry(TransientFault.of(error));
     }
     // How CDF answers for a full stream is not documented, so refusing all blames none.
     String reason = "CDF refused the record: " + result.message() + ", in " + error;

@@ -8,7 +8,7 @@ public interface BatchItem<W extends Write> {
   /** The writes to fold together, oldest first and never empty. Replaced ones are left out. */
   List<W> writes();
 
-  /** The newest write, which is the only one in a lane that never combines. */
+  /** The newest write, which is the only one in a writer that never combines. */
   default W last() {
     List<W> writes = writes();
     return writes.get(writes.size() - 1);

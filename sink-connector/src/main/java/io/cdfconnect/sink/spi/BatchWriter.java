@@ -4,8 +4,9 @@ import io.cdfconnect.common.client.Budget;
 import java.util.List;
 
 /**
- * A kind of request: upserts, deletes, the rows of one RAW table. Writes share a request only when
- * their lanes are equal, so a lane is a long-lived object or has value equality.
+ * Sends one kind of request, such as upserts, deletes or the rows of one RAW table. Writes share a
+ * request only when their writers are equal, so a writer is a long-lived object or has value
+ * equality.
  */
 public interface BatchWriter<W extends Write> {
 
@@ -22,14 +23,16 @@ public interface BatchWriter<W extends Write> {
    * Writes the items and says what became of each. It may make several calls, runs on several
    * threads at once, and is cancelled by interrupt. An item may be sent again after any outcome.
    *
-   * <p>A {@link io.cdfconnect.common.client.RefusedException} that escapes counts as {@link
-   * Outcome#unexplained} for every item. Any other exception fails the task.
+   * <p>The client tries each call once here, because the pipeline schedules the retries. A {@link
+   * io.cdfconnect.common.client.TransientFault} that escapes counts as {@link Outcome#retry} for
+   * every item, and a {@link io.cdfconnect.common.client.RefusedException} as {@link
+   * Outcome#unexplained}. Any other exception fails the task.
    */
   Reply<W> send(List<BatchItem<W>> items);
 
   /**
-   * Cuts a refused write of many points in two or more, so that its good points are still stored.
-   * An empty list says that it cannot be cut. The parts have no references.
+   * Cuts a write of many points that CDF did not take, so that its good points are still stored. An
+   * empty list says that it cannot be cut. The parts have no references.
    */
   default List<W> split(W write) {
     return List.of();
@@ -41,7 +44,7 @@ public interface BatchWriter<W extends Write> {
     NEVER,
     /** The later one makes the earlier one needless. */
     REPLACE,
-    /** The lane folds them into one item, in order, when it encodes the request. */
+    /** The writer folds them into one item, in order, when it encodes the request. */
     COMBINE
   }
 }

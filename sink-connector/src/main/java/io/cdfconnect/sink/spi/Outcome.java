@@ -1,12 +1,11 @@
 package io.cdfconnect.sink.spi;
 
-import io.cdfconnect.common.client.CdfError;
-import org.jspecify.annotations.Nullable;
+import io.cdfconnect.common.client.TransientFault;
 
 /**
  * What became of one item of a request.
  *
- * <p>Whatever the kind of refusal, merged writes are tried apart before any message is reported.
+ * <p>Unless the identity itself is refused, merged writes are tried apart before any is reported.
  * The reasons end up in dead letters and logs: give CDF's message and request id.
  */
 public sealed interface Outcome {
@@ -14,20 +13,23 @@ public sealed interface Outcome {
   /** CDF has the item. */
   Outcome STORED = new Stored();
 
-  /** Nothing was left to send, because all of the item was {@linkplain Reply#report reported}. */
+  /** There was nothing to change, or all of the item was {@linkplain Reply#report reported}. */
   Outcome DROPPED = new Dropped();
 
   /** Not written, only because another item spoiled the request: it goes again at once. */
   Outcome RESEND = new Resend();
 
-  /** Not written for a passing reason: it goes again after a backoff, until the retry timeout. */
-  static Outcome retry(String reason) {
-    return new Retry(reason, null);
+  /**
+   * The item met a transient fault. It goes again after a backoff, until the retry timeout, and a
+   * batch that keeps failing is halved.
+   */
+  static Outcome retry(TransientFault fault) {
+    return new Retry(fault);
   }
 
-  /** As {@link #retry(String)}, honouring the reply's {@code Retry-After}. */
-  static Outcome retry(CdfError error) {
-    return new Retry(error.toString(), error);
+  /** CDF works, but cannot take this item yet. It goes again after a backoff. */
+  static Outcome notReady(String reason) {
+    return new Retry(new TransientFault(TransientFault.Kind.NOT_READY, reason));
   }
 
   /** This very item is refused for its own content. */
@@ -53,11 +55,19 @@ public sealed interface Outcome {
   }
 
   /**
-   * Like {@link #suspect}, for a refusal that the target does not recognise. It may be a full
-   * quota, so a lone item is held until something shows that CDF takes other writes.
+   * Like {@link #suspect}, for a refusal that the writer does not recognise. It may be a full
+   * quota, so a lone item is held until something shows that CDF takes other writes of its kind.
    */
   static Outcome unexplained(String reason) {
     return new Suspect(reason, Cause.UNKNOWN);
+  }
+
+  /**
+   * Like {@link #unexplained}, for a refusal of the item's identity, such as a series that cannot
+   * be created. All of its writes share that fate, so they are not tried apart.
+   */
+  static Outcome unexplainedIdentity(String reason) {
+    return new Suspect(reason, Cause.UNKNOWN_OF_IDENTITY);
   }
 
   /** See {@link #STORED}. */
@@ -69,8 +79,8 @@ public sealed interface Outcome {
   /** See {@link #RESEND}. */
   record Resend() implements Outcome {}
 
-  /** See {@link #retry(String)}. */
-  record Retry(String reason, @Nullable CdfError error) implements Outcome {}
+  /** See {@link #retry} and {@link #notReady}. */
+  record Retry(TransientFault fault) implements Outcome {}
 
   /** See {@link #refused}. */
   record Refused(String reason) implements Outcome {}
@@ -82,6 +92,11 @@ public sealed interface Outcome {
   enum Cause {
     CONTENT,
     MISSING_TARGET,
-    UNKNOWN
+    UNKNOWN,
+    UNKNOWN_OF_IDENTITY;
+
+    public boolean isRecognised() {
+      return this == CONTENT || this == MISSING_TARGET;
+    }
   }
 }

@@ -44,8 +44,9 @@ public record PipelineConfig(long bufferBytes, Duration linger, int maxRefusals)
         .atLeast(0)
         .importance(Importance.LOW)
         .define(
-            "The task fails when CDF refuses this many items for an unrecognised reason and"
-                + " takes no write in between, since the fault is then hardly theirs. 0 is no"
+            "The task fails when CDF refuses this many messages for an unrecognised reason and"
+                + " takes no write of the same kind (upsert or delete) in between, since the fault"
+                + " is then hardly theirs. 0 is no"
                 + " limit.");
   }
 }

@@ -2,7 +2,7 @@ package io.cdfconnect.sink.spi;
 
 import org.apache.kafka.connect.sink.SinkRecord;
 
-/** A kind of CDF resource that a sink writes to. It says how a message becomes writes. */
+/** Turns messages into writes to one kind of CDF resource. */
 @FunctionalInterface
 public interface RecordMapper {
 
@@ -21,7 +21,7 @@ public interface RecordMapper {
   /** Takes the writes of one message. */
   interface Writes {
 
-    /** Queues a write. One that is too big for any request of its lane is a bad message. */
-    <W extends Write> void add(BatchWriter<W> lane, W write);
+    /** Queues a write. One that is too big for any request of its writer is a bad message. */
+    <W extends Write> void add(BatchWriter<W> writer, W write);
   }
 }

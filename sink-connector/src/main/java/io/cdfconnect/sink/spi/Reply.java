@@ -18,17 +18,17 @@ public final class Reply<W extends Write> {
     return new Reply<>(outcome);
   }
 
-  /** Sets the outcome of one of the items that the lane was given. */
+  /** Sets the outcome of one of the items that the writer was given. */
   public Reply<W> with(BatchItem<W> item, Outcome outcome) {
     exceptions.put(item, outcome);
     return this;
   }
 
   /**
-   * Reports the message of a write that the lane left out of its item, wholly or in part, such as
+   * Reports the message of a write that the writer left out of its item, wholly or in part, such as
    * text among the points of a numeric series. This spares the search for the culprit. The write
-   * stays in its item, so the lane leaves it out again if the item comes back; the message is
-   * reported once. Only for lanes that never replace, since a replaced write is not brought back.
+   * stays in its item, so the writer leaves it out again if the item comes back; the message is
+   * reported once. Only for writers that never replace, since a replaced write is not brought back.
    */
   public Reply<W> report(W write, String reason) {
     reports.putIfAbsent(write, reason);

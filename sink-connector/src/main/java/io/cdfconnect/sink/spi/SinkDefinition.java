@@ -4,11 +4,11 @@ import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.common.validation.ConnectorDefinition;
 import org.apache.kafka.common.config.ConfigDef;
 
-/** What makes one sink: its keys, their checks, and its target. */
+/** What makes one sink: its keys, their checks, and its mapper. */
 public interface SinkDefinition extends ConnectorDefinition {
 
   /**
-   * Makes a task's target. This runs on the thread that will call {@link RecordMapper#map}, so it
+   * Makes a task's mapper. This runs on the thread that will call {@link RecordMapper#map}, so it
    * may block on CDF, and an exception fails the task.
    */
   RecordMapper open(TaskRuntime runtime);

@@ -7,7 +7,7 @@ import java.util.List;
  * One change to one thing in CDF, from one message. Immutable.
  *
  * <p>Two writes conflict when their identities are equal and their ranges overlap, whatever their
- * lanes. Conflicting writes reach CDF in order: merged into one item, or one after the other.
+ * writers. Conflicting writes reach CDF in order: merged into one item, or one after the other.
  */
 public interface Write {
 
@@ -45,7 +45,10 @@ public interface Write {
     return Long.MAX_VALUE;
   }
 
-  /** Whether this removes data. A full quota lets deletes through, so their success proves less. */
+  /**
+   * Whether this removes data. CDF limits deletes apart from other writes. One writer does only one
+   * of the two.
+   */
   default boolean deletes() {
     return false;
   }

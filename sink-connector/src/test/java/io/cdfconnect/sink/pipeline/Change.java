@@ -34,7 +34,7 @@ record Change(int id, Kind kind, String key, List<Long> slots, String node, int 
     NONE,
     UNMAPPABLE,
     TOO_BIG,
-    /** The lane sees it, and leaves it out. */
+    /** The writer sees it, and leaves it out. */
     LEFT_OUT,
     NAMED,
     UNNAMED,

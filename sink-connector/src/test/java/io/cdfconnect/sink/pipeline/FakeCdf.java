@@ -3,6 +3,7 @@ package io.cdfconnect.sink.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cdfconnect.common.client.Budget;
+import io.cdfconnect.common.client.TransientFault;
 import io.cdfconnect.sink.pipeline.Change.Flaw;
 import io.cdfconnect.sink.pipeline.Change.Kind;
 import io.cdfconnect.sink.spi.BadMessageException;
@@ -31,6 +32,8 @@ import org.apache.kafka.connect.sink.SinkRecord;
 final class FakeCdf implements RecordMapper {
   static final Budget WRITES = new Budget("writes", 3);
   static final Budget DELETES = new Budget("deletes", 2);
+  static final Outcome FAULT =
+      Outcome.retry(new TransientFault(TransientFault.Kind.FAILED, "503 for this item"));
 
   /** What happens between a request and its reply. Tests replace it to add delays and faults. */
   volatile Function<List<BatchItem<Change>>, Reply<Change>> network = this::answer;
@@ -39,8 +42,8 @@ final class FakeCdf implements RecordMapper {
   volatile Runnable onMerge = () -> {};
 
   private final BatchLimits limits;
-  private final BatchWriter<Change> writes = new FakeLane(WRITES);
-  private final BatchWriter<Change> deletes = new FakeLane(DELETES);
+  private final BatchWriter<Change> writes = new FakeWriter(WRITES);
+  private final BatchWriter<Change> deletes = new FakeWriter(DELETES);
   private final Store store = new Store();
   private final Map<String, List<Change>> applied = new HashMap<>();
   private final List<List<Change>> requests = new ArrayList<>();
@@ -88,9 +91,9 @@ final class FakeCdf implements RecordMapper {
         .isLessThan((deleting ? DELETES : WRITES).concurrency());
     Map<String, List<Change>> byKey = changes.stream().collect(Collectors.groupingBy(Change::key));
     for (List<BatchItem<Change>> other : inFlight) {
-      boolean sameLane = other.get(0).last().deletes() == deleting;
+      boolean sameWriter = other.get(0).last().deletes() == deleting;
       for (Change flying : changesOf(other)) {
-        List<Change> near = sameLane ? byKey.getOrDefault(flying.key(), List.of()) : changes;
+        List<Change> near = sameWriter ? byKey.getOrDefault(flying.key(), List.of()) : changes;
         if (near.stream().anyMatch(change -> conflict(change, flying))) {
           throw new AssertionError(changes + " left while " + flying + " was in flight");
         }
@@ -118,7 +121,7 @@ final class FakeCdf implements RecordMapper {
     Reply<Change> reply = Reply.all(Outcome.STORED);
     for (BatchItem<Change> item : items) {
       if (fails.test(item)) {
-        reply.with(item, Outcome.retry("503 for this item"));
+        reply.with(item, FAULT);
         continue;
       }
       List<Change> good = new ArrayList<>();
@@ -193,10 +196,10 @@ final class FakeCdf implements RecordMapper {
         || (b.deletes() && b.key().equals(a.node()));
   }
 
-  private final class FakeLane implements BatchWriter<Change> {
+  private final class FakeWriter implements BatchWriter<Change> {
     private final Budget budget;
 
-    FakeLane(Budget budget) {
+    FakeWriter(Budget budget) {
       this.budget = budget;
     }
 

@@ -9,6 +9,7 @@ import io.cdfconnect.sink.spi.SinkDefinition;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
@@ -40,7 +41,7 @@ public final class FakeSinkConnector extends CdfSinkConnector {
   private static final class Definition implements SinkDefinition {
     @Override
     public RecordMapper open(TaskRuntime runtime) {
-      return targets.get(runtime.connectorName());
+      return Objects.requireNonNull(targets.get(runtime.connectorName()), "no mapper");
     }
 
     @Override

@@ -3,12 +3,16 @@ package io.cdfconnect.sink.pipeline;
 import static io.cdfconnect.sink.pipeline.Scenario.PARTITIONS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.sink.SinkHarness;
 import io.cdfconnect.sink.pipeline.Change.Flaw;
 import io.cdfconnect.sink.pipeline.Scenario.Draft;
+import io.cdfconnect.sink.pipeline.retry.Batch;
+import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.Outcome;
 import io.cdfconnect.sink.spi.Reply;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -97,6 +101,47 @@ class PipelinePropertyTest {
     scenario.checkEndState();
   }
 
+  /**
+   * One key always fails or is never ready, amid bursts and lulls of writes to others. Each of
+   * those is stored within the linger, the first backoff and the round trips that halve one batch.
+   * A write that shares no batch with the trouble waits only for the linger and a few round trips.
+   */
+  @Property(tries = 60, seed = "20260103", shrinking = ShrinkingMode.OFF)
+  void troubleWithOneIdentityDelaysNoOther(
+      @ForAll boolean oneSlot, @ForAll boolean fails, @ForAll long seed) {
+    Random random = new Random(seed);
+    Steps task =
+        new Steps(BatchLimits.items(64), 1 << 25, 20, budget -> oneSlot ? 1 : budget.concurrency());
+    Outcome trouble = fails ? FakeCdf.FAULT : Outcome.notReady("not yet");
+    Map<Change, Integer> deadlines = new HashMap<>();
+    int firstTroubled = random.nextInt(40);
+    int id = 0;
+    for (int trip = 0; trip < 8000; trip++) {
+      if (trip == 0 || random.nextInt(trip < 100 ? 10 : 400) == 0) {
+        List<Change> poll = new ArrayList<>();
+        for (int left = trip == 0 ? 40 : 1 + random.nextInt(8); left > 0; left--, id++) {
+          boolean troubled = id == firstTroubled || (id > firstTroubled && random.nextInt(5) == 0);
+          Change change = Change.of(id, Change.Kind.POINTS, "s" + (troubled ? -1 : id % 50), id);
+          poll.add(change);
+          if (!troubled) {
+            deadlines.put(change, trip + (fails && trip < 100 ? 70 : 14));
+          }
+        }
+        task.poll(poll);
+      }
+      task.roundTrip(Duration.ofMillis(10), change -> change.key().equals("s-1"), trouble);
+      deadlines.keySet().removeIf(task.cdf::covers);
+      int now = trip;
+      assertThat(deadlines.values()).as("trips left at %s", now).allMatch(last -> last > now);
+    }
+    assertThat(task.committed()).isEqualTo(firstTroubled);
+
+    task.pass(Duration.ofSeconds(30));
+    task.answerAll();
+    assertThat(task.committed()).isEqualTo(id);
+    assertThat(task.deadLetters()).isEmpty();
+  }
+
   /** Each step is something that one of the task's threads, CDF or Kafka could do next. */
   private static final class RandomRun {
     private final Scenario scenario;
@@ -105,15 +150,24 @@ class PipelinePropertyTest {
     private final Map<TopicPartition, Long> committed = new HashMap<>();
 
     /** Replies on their way back: CDF has acted, and the task does not know yet. */
-    private final Map<Request, Reply<Change>> replies = new HashMap<>();
+    private final Map<Batch, Reply<Change>> replies = new HashMap<>();
 
-    private List<Mapped> beingMapped = List.of();
+    /** Every request that names this key fails until {@link #healsAtStep}. */
+    private final String troubledKey;
+
+    private final int healsAtStep;
+    private int steps;
     private int rebalances;
 
     RandomRun(Scenario scenario, Random random) {
       this.scenario = scenario;
       this.random = random;
-      task = new Simulation(scenario.cdf, random.nextBoolean() ? 8_000 : 1_000_000, 0);
+      // The limit is reached only if a message is counted twice, or a good one at all.
+      int limit = scenario.messagesWith(Flaw.UNEXPLAINED) + 1;
+      long buffer = random.nextBoolean() ? 8_000 : 1_000_000;
+      task = new Simulation(scenario.cdf, buffer, limit, Budget::concurrency);
+      troubledKey = random.nextBoolean() ? "series 0" : "node 0.1";
+      healsAtStep = random.nextBoolean() ? 0 : random.nextInt(3000);
       rebalances = random.nextInt(5);
       for (TopicPartition partition : PARTITIONS) {
         task.seek(partition, 0);
@@ -122,14 +176,14 @@ class PipelinePropertyTest {
     }
 
     void run() {
-      for (int steps = 0; !isDone(); steps++) {
+      for (; !isDone(); steps++) {
         assertThat(steps).as("steps, unless the pipeline is stuck").isLessThan(200_000);
         step(PARTITIONS.get(random.nextInt(PARTITIONS.size())));
       }
       scenario.checkEndState();
-      task.schedule.admit(beingMapped);
-      assertThat(task.schedule.hasWrites()).isFalse();
-      assertThat(task.schedule.bufferedBytes()).isZero();
+      task.mapAll();
+      assertThat(task.state.hasWrites()).isFalse();
+      assertThat(task.state.bufferedBytes()).isZero();
     }
 
     private boolean isDone() {
@@ -139,7 +193,7 @@ class PipelinePropertyTest {
     private void step(TopicPartition partition) {
       switch (random.nextInt(10)) {
         case 0, 1 -> poll(partition);
-        case 2 -> map();
+        case 2 -> task.mapChunk();
         case 3, 4 -> task.dispatch();
         case 5, 6 -> advanceSomeRequest();
         case 7 -> task.pass(Duration.ofMillis(random.nextInt(30) == 0 ? 61_000 : 70));
@@ -149,14 +203,9 @@ class PipelinePropertyTest {
     }
 
     private void poll(TopicPartition partition) {
-      if (task.schedule.hasRoom()) {
+      if (task.state.hasRoom()) {
         task.put(partition, scenario.poll(partition, task.position(partition), random));
       }
-    }
-
-    private void map() {
-      task.schedule.admit(beingMapped);
-      beingMapped = task.mapRun();
     }
 
     private void advanceSomeRequest() {
@@ -165,9 +214,13 @@ class PipelinePropertyTest {
       }
     }
 
-    private void advance(Request request) {
+    private void advance(Batch request) {
       if (replies.containsKey(request)) {
         task.settle(request, replies.remove(request));
+      } else if (steps < healsAtStep
+          && request.items().stream()
+              .anyMatch(item -> troubledKey.equals(item.last().identity()))) {
+        replies.put(request, Reply.all(FakeCdf.FAULT));
       } else {
         replies.put(request, scenario.unreliableAnswer(Simulation.itemsOf(request), random));
       }
@@ -190,10 +243,10 @@ class PipelinePropertyTest {
         return;
       }
       rebalances--;
-      task.schedule.revoke(List.of(partition));
-      for (Request request : task.inFlight.stream().filter(Request::hasRevoked).toList()) {
+      task.state.revoke(List.of(partition));
+      for (Batch request : task.inFlight.stream().filter(Batch::hasRevoked).toList()) {
         if (random.nextBoolean()) {
-          replies.put(request, Reply.all(Outcome.retry("cancelled")));
+          replies.put(request, Reply.all(Outcome.notReady("cancelled")));
         }
         while (task.inFlight.contains(request)) {
           advance(request);

@@ -11,18 +11,15 @@ import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.sink.SinkHarness;
 import io.cdfconnect.sink.pipeline.Change.Flaw;
 import io.cdfconnect.sink.spi.BatchLimits;
-import io.cdfconnect.sink.spi.Outcome;
 import io.cdfconnect.sink.spi.RecordMapper;
 import io.cdfconnect.sink.spi.Reply;
-import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
-import javax.management.JMException;
-import javax.management.ObjectName;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.connect.errors.ConnectException;
@@ -138,6 +135,16 @@ class PipelineTest {
   }
 
   @Test
+  void aMapperThatCannotBeMadeFailsTheTaskThoughNoMessageComes() {
+    Map<String, String> config = config(cdf);
+    config.put("name", "unknown");
+
+    try (SinkHarness task = start(config)) {
+      assertThat(task.failureAfter(() -> {})).hasMessageContaining("no mapper");
+    }
+  }
+
+  @Test
   void aTargetThatBreaksFailsTheTaskForGood() {
     RecordMapper broken =
         (record, out) -> {
@@ -153,7 +160,7 @@ class PipelineTest {
 
   @Test
   void itemsThatKeepFailingEndTheTaskAtTheRetryTimeout() {
-    cdf.network = items -> Reply.all(Outcome.retry("503 for this item"));
+    cdf.network = items -> Reply.all(FakeCdf.FAULT);
     try (SinkHarness task = start(config(cdf, "cdf.retry.timeout.ms", "200"))) {
       assertThat(task.failureAfter(() -> task.send(List.of(put(0, "a")))))
           .hasMessageContaining("cdf.retry.timeout.ms")
@@ -221,7 +228,7 @@ class PipelineTest {
           }
           return cdf.answer(items);
         };
-    try (SinkHarness task = start(config(cdf))) {
+    try (SinkHarness task = start(config(cdf, "cdf.request.timeout.ms", "200"))) {
       task.put(List.of(record(PARTITION, put(1, "A")), record(OTHER, put(7, "B"))));
       task.pollUntil(() -> !cdf.requests().isEmpty());
       assertThat(task.revoke(PARTITION)).isZero();
@@ -230,6 +237,17 @@ class PipelineTest {
       outage.countDown();
       task.drain();
       assertThat(cdf.content()).containsExactly(Map.entry("B", Steps.slots(0, 7)));
+    }
+  }
+
+  @Test
+  void aStopDoesNotWaitForTheRequestTimeoutAsARebalanceDoes() {
+    delayRepliesUntilTheOutageEnds();
+
+    try (SinkHarness task = start(config(cdf, "cdf.request.timeout.ms", "600000"))) {
+      task.send(List.of(put(0, "a"))).pollUntil(() -> !cdf.requests().isEmpty());
+
+      await().atMost(Duration.ofSeconds(60)).untilAsserted(task::closePartitionsToStop);
     }
   }
 
@@ -246,23 +264,15 @@ class PipelineTest {
   }
 
   @Test
-  void metricsCountItemsDeadLettersAndTheBuffer() throws JMException {
-    Map<String, String> config = config(cdf);
-    try (SinkHarness task = start(config)) {
+  void metricsCountItemsDeadLettersAndTheBuffer() {
+    try (SinkHarness task = start(config(cdf))) {
       task.send(List.of(put(0, "a"), put(1, "b")), List.of(put(2, "c").with(Flaw.NAMED))).drain();
 
-      ObjectName bean =
-          new ObjectName(
-              "io.cdfconnect:type=task-metrics,connector=" + config.get("name") + ",task=0");
-      assertThat(metric(bean, "items")).isEqualTo(2L);
-      assertThat(metric(bean, "dead-letters")).isEqualTo(1L);
-      assertThat(metric(bean, "buffer-bytes")).isEqualTo(0L);
-      assertThat(metric(bean, "buffer-capacity-bytes")).isEqualTo(32L << 20);
+      assertThat(task.metric("items")).isEqualTo(2L);
+      assertThat(task.metric("dead-letters")).isEqualTo(1L);
+      assertThat(task.metric("buffer-bytes")).isEqualTo(0L);
+      assertThat(task.metric("buffer-capacity-bytes")).isEqualTo(32L << 20);
     }
-  }
-
-  private static Object metric(ObjectName bean, String name) throws JMException {
-    return ManagementFactory.getPlatformMBeanServer().getAttribute(bean, name);
   }
 
   private static boolean hasThread(String prefix) {

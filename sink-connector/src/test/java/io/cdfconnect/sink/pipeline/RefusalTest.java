@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.cdfconnect.sink.pipeline.Change.Flaw;
 import io.cdfconnect.sink.pipeline.Change.Kind;
+import io.cdfconnect.sink.pipeline.retry.Batch;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.Outcome;
 import java.time.Duration;
@@ -24,8 +25,9 @@ class RefusalTest {
   @Test
   void afterAPartialFailureOnlyTheFailedItemsAreResent() {
     task.send(Steps.puts(0, 6));
-    Request first = task.inFlight().get(0);
+    Batch first = task.inFlight().get(0);
     task.settle(first, task.cdf.answer(Simulation.itemsOf(first), i -> i.last().id() % 3 == 0));
+    task.pass(Duration.ofMillis(100));
     task.answerAll();
 
     assertThat(task.requestIds()).containsExactly(List.of(0, 1, 2, 3, 4, 5), List.of(0, 3));
@@ -148,11 +150,35 @@ class RefusalTest {
   }
 
   @Test
+  void norDoesAWriteShowThatThereIsRoomForDeletes() {
+    task.send(Change.of(0, Kind.DELETE, "a", 0).with(Flaw.UNEXPLAINED));
+    task.answerAll();
+
+    task.send(put(1, "b"));
+    task.answerAll();
+
+    assertThat(task.deadLetters()).isEmpty();
+  }
+
+  @Test
+  void oneMessageOfManyRefusedItemsCountsOnceAndIsHeldAfterFewRequests() {
+    task.sendTogether(unexplained(1000));
+    task.answerAll();
+    assertThat(task.requestIds()).hasSizeLessThan(100);
+
+    task.pass(Duration.ofSeconds(60));
+    task.answerAll();
+
+    assertThat(task.deadLetters()).containsExactly(0L);
+    assertThat(task.committed()).isEqualTo(1);
+  }
+
+  @Test
   void aRefusalOfEverythingSoonFailsTheTaskWithNothingReported() {
     task.send(unexplained(3000));
 
     assertThatThrownBy(task::answerAll)
-        .hasMessageContaining("refused 20 items in a row")
+        .hasMessageContaining("refused 20 messages in a row")
         .hasMessageContaining("cdf.max.consecutive.refusals")
         .hasMessageEndingWith("unexplained");
     assertThat(task.deadLetters()).isEmpty();
@@ -183,22 +209,28 @@ class RefusalTest {
 
   @Test
   void aSlowRefusalOfEverythingInBigMessagesAlsoFailsTheTaskWithNothingReported() {
-    for (int message = 0; message < 5; message++) {
-      task.sendTogether(unexplained(1000));
+    for (int message = 0; message < 20; message++) {
+      task.sendTogether(unexplained(message * 1000, 1000));
     }
 
     assertThatThrownBy(
             () -> {
-              for (int request = 0; request < 150; request++) {
+              for (int request = 0; request < 2000; request++) {
                 task.pass(Duration.ofSeconds(8));
                 task.answer(task.inFlight().get(0));
               }
             })
-        .hasMessageContaining("refused 20 items in a row");
+        .hasMessageContaining("refused 20 messages in a row");
     assertThat(task.deadLetters()).isEmpty();
   }
 
   private static List<Change> unexplained(int count) {
-    return Steps.puts(0, count).stream().map(change -> change.with(Flaw.UNEXPLAINED)).toList();
+    return unexplained(0, count);
+  }
+
+  private static List<Change> unexplained(int firstId, int count) {
+    return Steps.puts(firstId, count).stream()
+        .map(change -> change.with(Flaw.UNEXPLAINED))
+        .toList();
   }
 }

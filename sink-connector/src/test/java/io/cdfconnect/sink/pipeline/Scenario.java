@@ -6,7 +6,6 @@ import io.cdfconnect.sink.pipeline.Change.Flaw;
 import io.cdfconnect.sink.pipeline.Change.Kind;
 import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
-import io.cdfconnect.sink.spi.Outcome;
 import io.cdfconnect.sink.spi.Reply;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -88,9 +87,17 @@ final class Scenario {
           default -> node;
         };
     Change change = kind == Kind.LINK ? Change.link(id, node) : Change.of(id, kind, key);
-    // A lane may leave out only what replaces nothing.
+    // A writer may leave out only what replaces nothing.
     Flaw flaw = draft.flaw() == Flaw.LEFT_OUT && kind != Kind.POINTS ? Flaw.NAMED : draft.flaw();
     return change.withSlots(slots).sized(draft.bytes()).with(flaw);
+  }
+
+  int messagesWith(Flaw flaw) {
+    return (int)
+        logs.values().stream()
+            .flatMap(List::stream)
+            .filter(message -> message.stream().anyMatch(change -> change.flaw() == flaw))
+            .count();
   }
 
   int size(TopicPartition partition) {
@@ -114,10 +121,10 @@ final class Scenario {
   Reply<Change> unreliableAnswer(List<BatchItem<Change>> items, Random random) {
     int luck = random.nextInt(20);
     if (luck == 0) {
-      return Reply.all(Outcome.retry("503"));
+      return Reply.all(FakeCdf.FAULT);
     }
     Reply<Change> reply = cdf.answer(items, item -> luck == 1 && random.nextBoolean());
-    return luck == 2 ? Reply.all(Outcome.retry("the reply was lost")) : reply;
+    return luck == 2 ? Reply.all(FakeCdf.FAULT) : reply;
   }
 
   void replay(TopicPartition partition) {

@@ -1,7 +1,13 @@
 package io.cdfconnect.sink.pipeline;
 
 import io.cdfconnect.common.client.Budget;
-import io.cdfconnect.sink.pipeline.BadMessages.Letter;
+import io.cdfconnect.common.client.RetryPolicy;
+import io.cdfconnect.common.metrics.TaskMetrics;
+import io.cdfconnect.sink.pipeline.buffer.RecordSize;
+import io.cdfconnect.sink.pipeline.dlq.BadMessages;
+import io.cdfconnect.sink.pipeline.dlq.RecordRetention;
+import io.cdfconnect.sink.pipeline.intake.MappingChunk;
+import io.cdfconnect.sink.pipeline.retry.Batch;
 import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.PipelineConfig;
 import io.cdfconnect.sink.spi.Reply;
@@ -11,26 +17,30 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.ToIntFunction;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.sink.SinkRecord;
 
-/** Takes a {@link Schedule} through single steps, in place of its threads and clock. */
+/** Takes a {@link PipelineState} through single steps, in place of its threads and clock. */
 final class Simulation {
-  final Schedule schedule;
-  final List<Request> inFlight = new ArrayList<>();
+  final PipelineState state;
+  final List<Batch> inFlight = new ArrayList<>();
   private final FakeCdf cdf;
   private final Map<TopicPartition, OffsetAndMetadata> delivered = new HashMap<>();
+  private MappingChunk beingMapped;
   private long now;
 
-  Simulation(FakeCdf cdf, long bufferBytes, int maxRefusals) {
+  Simulation(FakeCdf cdf, long bufferBytes, int maxRefusals, ToIntFunction<Budget> slots) {
     this.cdf = cdf;
     PipelineConfig config = new PipelineConfig(bufferBytes, Duration.ofMillis(100), maxRefusals);
-    schedule = new Schedule(config, Budget::concurrency, now);
+    RetryPolicy policy = new RetryPolicy(-1, new TaskMetrics(), new Random(0));
+    state = new PipelineState(config, new RecordRetention(true), slots, policy, now);
   }
 
   void seek(TopicPartition partition, long offset) {
-    schedule.assign(List.of(partition));
+    state.assign(List.of(partition));
     delivered.put(partition, new OffsetAndMetadata(offset));
   }
 
@@ -40,18 +50,26 @@ final class Simulation {
 
   void put(TopicPartition partition, List<SinkRecord> records) {
     if (!records.isEmpty()) {
-      schedule.accept(Poll.of(records, now));
+      state.accept(records, RecordSize.ofEach(records), now);
     }
     seek(partition, position(partition) + records.size());
   }
 
-  List<Mapped> mapRun() {
-    return Mapped.by(cdf, schedule.nextToMap(), true);
+  /** Admits the chunk that was being mapped and maps the next. Returns whether there was one. */
+  boolean mapChunk() {
+    if (beingMapped != null) {
+      state.admit(beingMapped);
+    }
+    beingMapped = state.nextToMap();
+    if (beingMapped != null) {
+      beingMapped.mapWith(cdf);
+    }
+    return beingMapped != null;
   }
 
   void mapAll() {
-    for (List<Mapped> run = mapRun(); !run.isEmpty(); run = mapRun()) {
-      schedule.admit(run);
+    if (mapChunk()) {
+      mapAll();
     }
   }
 
@@ -61,36 +79,36 @@ final class Simulation {
 
   /** Sends every request that is due. */
   void dispatch() {
-    for (Request next = schedule.nextToSend(now); next != null; next = schedule.nextToSend(now)) {
+    for (Batch next = state.nextToSend(now); next != null; next = state.nextToSend(now)) {
       cdf.depart(itemsOf(next));
       inFlight.add(next);
     }
   }
 
   @SuppressWarnings("unchecked") // The fake's writes are all changes.
-  void settle(Request request, Reply<Change> reply) {
+  void settle(Batch request, Reply<Change> reply) {
     inFlight.remove(request);
     cdf.arrive(itemsOf(request));
-    schedule.settle(request, (Reply<Write>) (Reply<?>) reply, now);
+    state.settle(request, (Reply<Write>) (Reply<?>) reply, now);
   }
 
   /** Delivers the next dead letter, and returns its record, or null. */
   SinkRecord report() {
-    Letter letter = schedule.badMessages().next();
+    BadMessages.DeadLetter letter = state.badMessages().next();
     if (letter == null) {
       return null;
     }
-    SinkRecord record = letter.record();
-    schedule.badMessages().settle(letter);
+    SinkRecord record = letter.message().content();
+    letter.settle();
     return record;
   }
 
   long committable(TopicPartition partition) {
-    return schedule.committable(delivered).get(partition).offset();
+    return state.committable(delivered).get(partition).offset();
   }
 
   @SuppressWarnings("unchecked") // The fake's writes are all changes.
-  static List<BatchItem<Change>> itemsOf(Request request) {
-    return (List<BatchItem<Change>>) (List<?>) request.groups;
+  static List<BatchItem<Change>> itemsOf(Batch request) {
+    return (List<BatchItem<Change>>) (List<?>) request.items();
   }
 }

@@ -2,6 +2,9 @@ package io.cdfconnect.sink.pipeline;
 
 import static io.cdfconnect.sink.SinkHarness.PARTITION;
 
+import io.cdfconnect.common.client.Budget;
+import io.cdfconnect.sink.pipeline.retry.Batch;
+import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.Outcome;
 import io.cdfconnect.sink.spi.Reply;
@@ -11,6 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.connect.sink.SinkRecord;
 
@@ -25,8 +31,12 @@ final class Steps {
   }
 
   Steps(BatchLimits limits, long bufferBytes, int maxRefusals) {
+    this(limits, bufferBytes, maxRefusals, Budget::concurrency);
+  }
+
+  Steps(BatchLimits limits, long bufferBytes, int maxRefusals, ToIntFunction<Budget> slots) {
     cdf = new FakeCdf(limits);
-    task = new Simulation(cdf, bufferBytes, maxRefusals);
+    task = new Simulation(cdf, bufferBytes, maxRefusals, slots);
     task.seek(PARTITION, 0);
   }
 
@@ -65,19 +75,19 @@ final class Steps {
     proceed();
   }
 
-  List<Request> inFlight() {
+  List<Batch> inFlight() {
     return List.copyOf(task.inFlight);
   }
 
-  void answer(Request request) {
+  void answer(Batch request) {
     settle(request, cdf.answer(Simulation.itemsOf(request)));
   }
 
-  void answer(Request request, Outcome outcome) {
+  void answer(Batch request, Outcome outcome) {
     settle(request, Reply.all(outcome));
   }
 
-  void settle(Request request, Reply<Change> reply) {
+  void settle(Batch request, Reply<Change> reply) {
     task.settle(request, reply);
     proceed();
   }
@@ -88,6 +98,27 @@ final class Steps {
       answer(task.inFlight.get(0));
       if (task.inFlight.isEmpty()) {
         pass(Duration.ofMillis(100));
+      }
+    }
+  }
+
+  /**
+   * Lets the time pass, and answers the requests that were in flight. A fault strikes the whole of
+   * a request that holds a troubled change, and "not ready" only that change's item.
+   */
+  void roundTrip(Duration time, Predicate<Change> troubled, Outcome trouble) {
+    List<Batch> sent = inFlight();
+    pass(time);
+    for (Batch batch : sent) {
+      Map<Boolean, List<BatchItem<Change>>> byTrouble =
+          Simulation.itemsOf(batch).stream()
+              .collect(Collectors.partitioningBy(i -> i.writes().stream().anyMatch(troubled)));
+      if (trouble.equals(FakeCdf.FAULT) && !byTrouble.get(true).isEmpty()) {
+        answer(batch, trouble);
+      } else {
+        Reply<Change> reply = cdf.answer(byTrouble.get(false));
+        byTrouble.get(true).forEach(item -> reply.with(item, trouble));
+        settle(batch, reply);
       }
     }
   }
@@ -108,11 +139,11 @@ final class Steps {
   }
 
   boolean hasRoom() {
-    return task.schedule.hasRoom();
+    return task.state.hasRoom();
   }
 
   long bufferedBytes() {
-    return task.schedule.bufferedBytes();
+    return task.state.bufferedBytes();
   }
 
   private void pollMessages(List<List<Change>> messages) {

@@ -182,7 +182,7 @@ class RecordsSinkTest {
                             sink.write(
                                 "{'externalId':'a','level':1}", "{'externalId':'b','level':2}"))
                         .isEmpty()))
-        .hasMessageContainingAll("2 items in a row", "No room");
+        .hasMessageContainingAll("2 messages in a row", "No room");
     assertThat(task.deadLetters()).isEmpty();
   }
 

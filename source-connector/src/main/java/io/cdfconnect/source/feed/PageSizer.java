@@ -70,6 +70,7 @@ public final class PageSizer {
       try {
         T page = call.apply(asked);
         succeeded(asked);
+        backoff.succeeded();
         return page;
       } catch (RefusedException e) {
         if (!isTimeout(e) || tries == maxTimeouts) {

@@ -58,12 +58,14 @@ public final class InstancesApi {
             .put("autoCreateDirectRelations", how.autoCreate())
             .put("autoCreateStartNodes", how.autoCreate())
             .put("autoCreateEndNodes", how.autoCreate());
-    write(CdfRequest.post("/models/instances").json(EncodedItems.body(options, items)), APPLY);
+    client.send(
+        write(CdfRequest.post("/models/instances").json(EncodedItems.body(options, items)), APPLY));
   }
 
-  /** Deletes the instances, each given as encoded JSON. Unknown ones are ignored. */
-  public void delete(List<byte[]> items) {
-    write(CdfRequest.post("/models/instances/delete").json(EncodedItems.body(items)), DELETE);
+  /** Deletes the instances, each given as encoded JSON. Returns how many of them existed. */
+  public int delete(List<byte[]> items) {
+    CdfRequest request = CdfRequest.post("/models/instances/delete").json(EncodedItems.body(items));
+    return client.items(write(request, DELETE)).size();
   }
 
   /**
@@ -120,12 +122,11 @@ public final class InstancesApi {
         .retrying(error -> error.status() == 409);
   }
 
-  private void write(CdfRequest request, Budget budget) {
+  private static CdfRequest write(CdfRequest request, Budget budget) {
     // No version is ever sent, so a 409 is a deadlock or a schema lock.
-    client.send(
-        request
-            .within(budget)
-            .needing(WRITE, ModelsApi.READ)
-            .retrying(error -> error.status() == 409));
+    return request
+        .within(budget)
+        .needing(WRITE, ModelsApi.READ)
+        .retrying(error -> error.status() == 409);
   }
 }
