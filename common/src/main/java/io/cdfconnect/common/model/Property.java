@@ -10,6 +10,7 @@ import java.util.Set;
  *
  * @param hasDefault whether CDF gives it a value when a write leaves it out
  * @param immutable whether an instance keeps the first value that it was given
+ * @param storedAs the container's property behind it, as {@code space:container.property}
  * @param enumValues the values that may be written, for an enum
  */
 public record Property(
@@ -18,7 +19,7 @@ public record Property(
     boolean list,
     boolean nullable,
     boolean hasDefault,
-    boolean immutable,
+    boolean immutable, String storedAs,
     int maxListSize,
     int maxTextBytes,
     Set<String> enumValues) {
@@ -27,7 +28,7 @@ public record Property(
   private static final int MAX_RELATIONS = 100;
   private static final int MAX_TEXT_BYTES = 128_000;
 
-  static Property of(String identifier, JsonNode json) {
+  static Property of(String identifier, JsonNode json, String storedAs) {
     JsonNode details = json.required("type");
     PropertyType type = PropertyType.named(details.required("type").asText());
     Set<String> values = new LinkedHashSet<>();
@@ -40,15 +41,18 @@ public record Property(
         details.path("list").asBoolean(false),
         json.path("nullable").asBoolean(true),
         json.hasNonNull("defaultValue") || json.path("autoIncrement").asBoolean(false),
-        json.path("immutable").asBoolean(false),
+        json.path("immutable").asBoolean(false), storedAs,
         limit(details, "maxListSize", type == PropertyType.DIRECT ? MAX_RELATIONS : MAX_LIST_SIZE),
         limit(details, "maxTextSize", MAX_TEXT_BYTES),
         Collections.unmodifiableSet(values));
   }
 
-  static Property untyped(String identifier) {
+  /** Whether only CDF itself may write it. */
+public boolean readOnly() { return CoreModel.READ_ONLY.contains(storedAs); }
+
+static Property untyped(String identifier) {
     return new Property(
-        identifier, PropertyType.OTHER, false, true, false, false, 0, MAX_TEXT_BYTES, Set.of());
+        identifier, PropertyType.OTHER, false, true, false, false, "", 0, MAX_TEXT_BYTES, Set.of());
   }
 
   private static int limit(JsonNode details, String name, int otherwise) {

@@ -41,7 +41,7 @@ class ConnectValuesTest {
         "DIRECT,'a'"
       })
   void aValueOfAnotherTypeIsNeverCoerced(PropertyType type, String text) {
-    Property property = new Property("p", type, false, true, false, false, 1, 1, Set.of());
+    Property property = new Property("p", type, false, true, false, false, "", 1, 1, Set.of());
 
     assertThatIllegalArgumentException()
         .isThrownBy(() -> ConnectValues.value(property, json(text)))

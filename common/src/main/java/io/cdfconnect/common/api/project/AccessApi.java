@@ -1,5 +1,7 @@
 package io.cdfconnect.common.api.project;
 
+import java.util.HashMap;
+import java.util.Map;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;
@@ -13,13 +15,26 @@ import java.util.Set;
 /** What the login may do. */
 public record AccessApi(CdfClient client) {
 
-  /** The projects that CDF shows for the login, and its rights in this one. Both may be empty. */
-  public record Access(List<String> projects, Set<String> grants) {
+  private static final String EVERY_SPACE = "*";
+
+  /**
+   * The projects that CDF shows for the login, and its rights in this one. Both may be empty.
+   *
+   * @param grants the spaces that each right covers, where a star stands for all of them
+   */
+  public record Access(List<String> projects, Map<String, Set<String>> grants) {
     /** True only when CDF shows the login's rights and this one is not among them. */
     public boolean lacks(Capability capability) {
       return !grants.isEmpty()
           && capability.acls().stream()
-              .noneMatch(acl -> grants.contains(grant(acl, capability.action())));
+              .noneMatch(acl -> grants.containsKey(grant(acl, capability.action())));
+    }
+
+    /** True only when CDF shows that the login has this right in this space. */
+    public boolean covers(Capability capability, String space) {
+      return capability.acls().stream()
+          .map(acl -> grants.getOrDefault(grant(acl, capability.action()), Set.of()))
+          .anyMatch(spaces -> spaces.contains(space) || spaces.contains(EVERY_SPACE));
     }
   }
 
@@ -32,7 +47,7 @@ public record AccessApi(CdfClient client) {
     try {
       return client.call(request, reply -> read(reply.json()));
     } catch (RefusedException e) {
-      return new Access(List.of(), Set.of());
+      return new Access(List.of(), Map.of());
     }
   }
 
@@ -55,17 +70,30 @@ public record AccessApi(CdfClient client) {
   }
 
   private Access read(JsonNode json) {
-    Set<String> grants = new HashSet<>();
+    Map<String, Set<String>> grants = new HashMap<>();
     for (JsonNode capability : json.required("capabilities")) {
       JsonNode scope = capability.path("projectScope").path("projects");
       if (scope.isMissingNode()
           || scope.valueStream().anyMatch(p -> p.asText().equals(client.project()))) {
         capability.forEachEntry(
-            (acl, rights) ->
-                rights.path("actions").forEach(action -> grants.add(grant(acl, action.asText()))));
+            (acl, rights) -> add(grants, acl, rights));
       }
     }
     return new Access(json.required("projects").findValuesAsText("projectUrlName"), grants);
+  }
+
+  private static void add(Map<String, Set<String>> grants, String acl, JsonNode rights) {
+    JsonNode limit = rights.path("scope").path("spaceIdScope").path("spaceIds");
+    List<String> spaces =
+        limit.isArray() ? limit.valueStream().map(JsonNode::asText).toList() : List.of(EVERY_SPACE);
+    for (JsonNode action : rights.path("actions")) {
+      String grant = grant(acl, action.asText());
+      grants.computeIfAbsent(grant, unused -> new HashSet<>()).addAll(spaces);
+      // In data modeling, the right to write includes the right to read.
+      if (grant.startsWith("datamodel") && grant.endsWith(":write")) {
+        grants.computeIfAbsent(grant(acl, "READ"), unused -> new HashSet<>()).addAll(spaces);
+      }
+    }
   }
 
   /** CDF's documents spell one access list in several letter cases. */

@@ -25,8 +25,10 @@ public record TimeSeriesApi(CdfClient client) {
   /** CDF documents no budget here; four full requests are 400,000 points under way. */
   public static final Budget DATAPOINTS = new Budget("datapoint writes", 4);
 
-  public static final Capability WRITE = Capability.write("timeSeriesAcl");
-  public static final Capability READ = Capability.read("timeSeriesAcl");
+  // The first list governs classic series. The second probably governs those of nodes.
+  public static final Capability WRITE = Capability.write("timeSeriesAcl", "dataModelInstancesAcl");
+  public static final Capability READ = Capability.read("timeSeriesAcl", "dataModelInstancesAcl");
+  public static final Capability WRITE_CLASSIC = Capability.write("timeSeriesAcl");
 
   /** A classic series to create. It is named after its external id. */
   public record NewSeries(String externalId, boolean isString) {}
@@ -72,7 +74,7 @@ public record TimeSeriesApi(CdfClient client) {
     if (dataSetId != null) {
       items.forEach(item -> item.put("dataSetId", dataSetId));
     }
-    client.send(CdfRequest.post("/timeseries").json(Json.items(items)).needing(WRITE));
+    client.send(CdfRequest.post("/timeseries").json(Json.items(items)).needing(WRITE_CLASSIC));
   }
 
   /**
