@@ -1,7 +1,5 @@
 package io.cdfconnect.common.model;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
 import java.util.Set;
 
 /** What the connectors know about Cognite's core data model, which every project has. */

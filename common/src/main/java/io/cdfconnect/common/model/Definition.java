@@ -32,7 +32,9 @@ public record Definition(
       if (id instanceof ViewId && !entry.getValue().has("container")) {
         connections.add(entry.getKey());
       } else {
-        properties.add(Property.of(entry.getKey(), entry.getValue(), storedAs(id, entry.getKey(), entry.getValue())));
+        properties.add(
+            Property.of(
+                entry.getKey(), entry.getValue(), storedAs(id, entry.getKey(), entry.getValue())));
       }
     }
     // CDF promises no order, and a schema whose fields moved would be registered as a new one.
@@ -48,10 +50,14 @@ public record Definition(
   /** A view may map a container's property under any name. */
   private static String storedAs(DefinitionId id, String identifier, JsonNode property) {
     JsonNode container = id instanceof ViewId ? property.path("container") : id.toJson();
-    return container.path("space").asText() + ":" + container.path("externalId").asText() + "." + property.path("containerPropertyIdentifier").asText(identifier);
+    return container.path("space").asText()
+        + ":"
+        + container.path("externalId").asText()
+        + "."
+        + property.path("containerPropertyIdentifier").asText(identifier);
   }
 
-/** This definition with those properties, be they known or not, as {@link PropertyType#OTHER}. */
+  /** This definition with those properties, be they known or not, as {@link PropertyType#OTHER}. */
   public Definition withUntyped(Set<String> identifiers) {
     List<Property> all = new ArrayList<>(properties);
     all.removeIf(property -> identifiers.contains(property.identifier()));

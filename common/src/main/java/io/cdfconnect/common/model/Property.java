@@ -19,7 +19,8 @@ public record Property(
     boolean list,
     boolean nullable,
     boolean hasDefault,
-    boolean immutable, String storedAs,
+    boolean immutable,
+    String storedAs,
     int maxListSize,
     int maxTextBytes,
     Set<String> enumValues) {
@@ -41,16 +42,19 @@ public record Property(
         details.path("list").asBoolean(false),
         json.path("nullable").asBoolean(true),
         json.hasNonNull("defaultValue") || json.path("autoIncrement").asBoolean(false),
-        json.path("immutable").asBoolean(false), storedAs,
+        json.path("immutable").asBoolean(false),
+        storedAs,
         limit(details, "maxListSize", type == PropertyType.DIRECT ? MAX_RELATIONS : MAX_LIST_SIZE),
         limit(details, "maxTextSize", MAX_TEXT_BYTES),
         Collections.unmodifiableSet(values));
   }
 
   /** Whether only CDF itself may write it. */
-public boolean readOnly() { return CoreModel.READ_ONLY.contains(storedAs); }
+  public boolean readOnly() {
+    return CoreModel.READ_ONLY.contains(storedAs);
+  }
 
-static Property untyped(String identifier) {
+  static Property untyped(String identifier) {
     return new Property(
         identifier, PropertyType.OTHER, false, true, false, false, "", 0, MAX_TEXT_BYTES, Set.of());
   }

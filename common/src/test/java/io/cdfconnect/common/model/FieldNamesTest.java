@@ -60,6 +60,7 @@ class FieldNamesTest {
   }
 
   private static Property property(String identifier) {
-    return new Property(identifier, PropertyType.TEXT, false, true, false, false, "", 1, 1, Set.of());
+    return new Property(
+        identifier, PropertyType.TEXT, false, true, false, false, "", 1, 1, Set.of());
   }
 }

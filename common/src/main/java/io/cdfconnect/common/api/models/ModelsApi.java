@@ -1,9 +1,8 @@
 package io.cdfconnect.common.api.models;
 
-import io.cdfconnect.common.api.project.AccessApi;
-import java.util.regex.Pattern;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.common.api.project.AccessApi;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.CdfRequest;
@@ -13,6 +12,7 @@ import io.cdfconnect.common.json.Json;
 import io.cdfconnect.common.model.Definition;
 import io.cdfconnect.common.model.DefinitionId;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Reads a project's spaces, containers and views. */
 public final class ModelsApi {
@@ -57,7 +57,8 @@ public final class ModelsApi {
     if (access.covers(READ, space)) {
       throw new FatalException(absent(space));
     }
-    if (!access.grants().isEmpty() && USES_OF_SPACE.stream().noneMatch(use -> access.covers(use, space))) {
+    if (!access.grants().isEmpty()
+        && USES_OF_SPACE.stream().noneMatch(use -> access.covers(use, space))) {
       throw new FatalException(
           "The space %s is outside the scope of the login's capabilities in project %s. Correct its name, or add it to one of the login's groups."
               .formatted(space, client.project()));
@@ -88,14 +89,17 @@ public final class ModelsApi {
   }
 
   private static CdfRequest byIds(String kind, ObjectNode id) {
-    return CdfRequest.post("/models/" + kind + "s/byids").json(Json.items(List.of(id))).needing(READ);
+    return CdfRequest.post("/models/" + kind + "s/byids")
+        .json(Json.items(List.of(id)))
+        .needing(READ);
   }
 
   private JsonNode find(DefinitionId id) {
     String missing =
         "The %s %s does not exist in project %s, or is outside the login's %s scope."
             .formatted(id.kind(), id, client.project(), READ);
-    try { JsonNode items = client.items(byIds(id.kind(), id.toJson()));
+    try {
+      JsonNode items = client.items(byIds(id.kind(), id.toJson()));
       if (items.isEmpty()) {
         throw new FatalException(missing);
       }

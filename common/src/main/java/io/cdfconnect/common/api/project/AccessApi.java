@@ -1,15 +1,15 @@
 package io.cdfconnect.common.api.project;
 
-import java.util.HashMap;
-import java.util.Map;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.CdfRequest;
 import io.cdfconnect.common.client.RefusedException;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /** What the login may do. */
@@ -75,8 +75,7 @@ public record AccessApi(CdfClient client) {
       JsonNode scope = capability.path("projectScope").path("projects");
       if (scope.isMissingNode()
           || scope.valueStream().anyMatch(p -> p.asText().equals(client.project()))) {
-        capability.forEachEntry(
-            (acl, rights) -> add(grants, acl, rights));
+        capability.forEachEntry((acl, rights) -> add(grants, acl, rights));
       }
     }
     return new Access(json.required("projects").findValuesAsText("projectUrlName"), grants);
