@@ -1,4 +1,4 @@
-/** The feed of assets, and of the metadata of time series, files and sequences. */
+/** Reads assets, and the metadata of time series, files and sequences. */
 @NullMarked
 package io.cdfconnect.source.catalog;
 

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.LongUnaryOperator;
 
 /**
- * The value of {@code cdf.backfill.from}.
+ * The parsed value of {@code cdf.backfill.from}, which is a fixed time or an age.
  *
  * @param text as it was set; another text begins another backfill
  * @param timeAt the time meant, given the present one

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The values of {@code cdf.message.format}.
+ * Converts updates to messages in each of the formats that {@code cdf.message.format} offers.
  *
- * <p>Should one update hold both deletes and points, CDF does not say which came first. The deletes
- * go first, since that order cannot lose a point.
+ * <p>When one update holds both deletes and points, CDF does not say which came first. The deletes
+ * are sent first, because that order cannot lose a point.
  */
 enum MessageFormat {
   POINT {
@@ -38,7 +38,7 @@ enum MessageFormat {
     @Override
     List<Change> changes(List<SeriesUpdate> updates) {
       List<Change> changes = new ArrayList<>();
-      // By key, not by id: a series that is created anew follows its namesake.
+      // Grouped by key, not by id, so a re-created series stays behind the one it replaces.
       Map<String, BatchMessageBuilder> open = new LinkedHashMap<>();
       for (SeriesUpdate update : updates) {
         open.computeIfAbsent(update.series().name(), key -> new BatchMessageBuilder(changes))

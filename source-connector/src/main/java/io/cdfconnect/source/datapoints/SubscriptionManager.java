@@ -65,7 +65,10 @@ final class SubscriptionManager {
     return partitions;
   }
 
-  /** When it was created, as of the last minute: CDF may take an old cursor for a namesake. */
+  /**
+   * Returns the creation time, looked up at most a minute ago. It reveals a re-created
+   * subscription, for which CDF may accept the old cursors.
+   */
   synchronized long createdTime() {
     if (api.client().now() - knownAt >= RECHECK_MS) {
       recheck();

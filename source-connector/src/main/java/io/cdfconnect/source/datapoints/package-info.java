@@ -1,4 +1,4 @@
-/** The datapoints feed: a subscription's changes and, if asked for, its members' history. */
+/** Reads a subscription's changes and, if a backfill is configured, its members' history. */
 @NullMarked
 package io.cdfconnect.source.datapoints;
 

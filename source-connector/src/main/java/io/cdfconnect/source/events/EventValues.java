@@ -25,8 +25,8 @@ import org.apache.kafka.connect.data.Struct;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns events into values that name their assets and data set by external id too, since numeric
- * ids hold in one project only. Safe for any thread.
+ * Converts events to structs, and adds the external ids of their assets and data set, because
+ * numeric ids are valid in one project only. Any thread may call it.
  */
 final class EventValues {
   private static final String ASSET_IDS = "assetIds";

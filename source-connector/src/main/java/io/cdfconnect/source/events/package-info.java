@@ -1,4 +1,4 @@
-/** The feed of events. */
+/** Reads a project's events. */
 @NullMarked
 package io.cdfconnect.source.events;
 

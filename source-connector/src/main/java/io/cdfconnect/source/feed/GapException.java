@@ -1,6 +1,9 @@
 package io.cdfconnect.source.feed;
 
-/** Thrown by a fetch that cannot go on from its position; {@code cdf.on.gap} then decides. */
+/**
+ * A fetch throws this when it cannot go on from its position. The task then does what {@code
+ * cdf.on.gap} says.
+ */
 public final class GapException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

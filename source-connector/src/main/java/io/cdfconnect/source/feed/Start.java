@@ -8,7 +8,10 @@ import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Where a partition with no stored position begins: the value of {@code cdf.start}. */
+/**
+ * The value of {@code cdf.start}, which says where a partition with no stored position begins. A
+ * partition pins it, which means turning it into a position that a restart does not move.
+ */
 public sealed interface Start {
   Start EARLIEST = new Earliest();
   Start LATEST = new Latest();

@@ -3,7 +3,9 @@ package io.cdfconnect.source.feed;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The value of {@code kafka.topic}: a topic name that may hold the feed's one variable. */
+/**
+ * Turns the value of {@code kafka.topic} into a topic name, by filling in the feed's one variable.
+ */
 public record TopicTemplate(String text, String variable) {
   private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{[^}]*}");
   private static final Pattern ILLEGAL = Pattern.compile("[^a-zA-Z0-9._-]");

@@ -1,4 +1,4 @@
-/** What a feed of CDF changes tells the polling task, and what it is given in return. */
+/** Defines the interfaces and values through which the polling task reads a feed. */
 @NullMarked
 package io.cdfconnect.source.feed;
 

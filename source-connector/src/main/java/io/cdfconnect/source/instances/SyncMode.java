@@ -4,7 +4,7 @@ import io.cdfconnect.source.feed.Position;
 import java.util.Arrays;
 import java.util.List;
 
-/** How a new sync treats the instances that exist already. */
+/** The values of {@code cdf.sync.mode}, which say how a new sync reads the instances that exist. */
 enum SyncMode {
   ONE_PHASE("onePhase"),
   TWO_PHASE("twoPhase"),

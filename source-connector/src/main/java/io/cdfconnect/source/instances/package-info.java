@@ -1,4 +1,4 @@
-/** The feed of changes to the nodes or edges of views. */
+/** Reads the changes to the nodes or edges of views. */
 @NullMarked
 package io.cdfconnect.source.instances;
 

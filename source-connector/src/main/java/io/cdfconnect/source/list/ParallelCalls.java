@@ -7,7 +7,10 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 
-/** Makes calls to CDF on other threads, and throws their faults as if they were made here. */
+/**
+ * Runs calls to CDF on other threads, and rethrows their exceptions unwrapped on the caller's
+ * thread.
+ */
 public final class ParallelCalls {
   private ParallelCalls() {}
 

@@ -133,7 +133,7 @@ final class WindowScan<T> implements AutoCloseable {
     prefetcher.start(splits);
   }
 
-  /** None when one split will do. */
+  /** Divides the window, or returns no splits if it is too small for that to help. */
   private List<ListSplit> split() {
     total = listing.count(window);
     long useful = total.orElse(Long.MAX_VALUE) / ITEMS_PER_SPLIT;

@@ -14,8 +14,8 @@ import org.apache.kafka.connect.source.ExactlyOnceSupport;
 import org.apache.kafka.connect.source.SourceConnector;
 
 /**
- * The connector for any feed. Apart from validation it never calls CDF, so an outage can neither
- * fail it nor hold up the worker's threads; the tasks find their own partitions.
+ * The base class of every source connector. It calls CDF only during validation, so an outage can
+ * neither fail it nor hold up the worker's threads. The tasks find their own partitions.
  */
 public abstract class PollingConnector extends SourceConnector {
   private final Feed feed;

@@ -1,4 +1,7 @@
-/** The one source task: it reads any feed into a bounded queue and keeps its offsets. */
+/**
+ * Holds the task that all sources share. It reads a feed into a bounded queue, and keeps its
+ * offsets.
+ */
 @NullMarked
 package io.cdfconnect.source.polling;
 

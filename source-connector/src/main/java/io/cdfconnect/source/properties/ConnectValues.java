@@ -21,10 +21,10 @@ import org.apache.kafka.connect.data.Timestamp;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Connect type of each property type, and CDF's values in it.
+ * Maps each CDF property type to a Connect schema, and converts CDF's values to it.
  *
- * <p>Every schema is optional, whatever the property says. Avro converters then give the field a
- * null default, which is what makes a schema with an added property backward compatible.
+ * <p>Every schema is optional, even for a required property. Avro converters then give the field a
+ * null default, which makes a schema with an added property backward compatible.
  */
 public final class ConnectValues {
   /** A direct relation, the end of an edge, or a type. */

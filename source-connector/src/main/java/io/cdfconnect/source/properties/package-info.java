@@ -1,4 +1,7 @@
-/** What the records and instances feeds share: typed properties, and the rules of a sync. */
+/**
+ * Holds what the instances and records feeds share: typed properties, and the paging, cursors and
+ * filters of a sync.
+ */
 @NullMarked
 package io.cdfconnect.source.properties;
 

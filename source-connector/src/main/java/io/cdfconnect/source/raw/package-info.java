@@ -1,4 +1,4 @@
-/** The feed of RAW rows. */
+/** Reads the rows of RAW tables. */
 @NullMarked
 package io.cdfconnect.source.raw;
 

@@ -1,4 +1,4 @@
-/** The feed of changes to a stream's records. */
+/** Reads the changes to a stream's records. */
 @NullMarked
 package io.cdfconnect.source.records;
 
