@@ -11,7 +11,8 @@ public enum Counter {
   DEAD_LETTERS("Messages reported as bad"),
   SKIPS("Items left out because the config says so, such as ignored deletes"),
   UNKNOWN_FIELDS("Fields that matched no property and were left out"),
-  TIMESTAMP_COLLISIONS("Points that overwrote another once floored to the millisecond"),
+  TIMESTAMP_COLLISIONS(
+      "Points that overwrote another of their message, or one that was finer than a millisecond"),
   DROPPED_RECORDS("Source records that Connect dropped: refused by Kafka, or by a transform"),
   GAPS("Gaps in a source's feed that cdf.on.gap let pass"),
   LOST_MEMBERS("Series that left a subscription, by removal, rename or deletion");

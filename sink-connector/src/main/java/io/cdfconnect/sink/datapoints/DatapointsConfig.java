@@ -5,9 +5,14 @@ import static io.cdfconnect.sink.mapping.MappingKeys.SPACE;
 
 import io.cdfconnect.common.config.Choices;
 import io.cdfconnect.common.config.KeyGroup;
+import io.cdfconnect.sink.datapoints.status.StatusReader;
+import io.cdfconnect.sink.datapoints.status.StatusScheme;
 import io.cdfconnect.sink.mapping.MappingKeys;
-import io.cdfconnect.sink.mapping.Template;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.input.InputFormat;
+import io.cdfconnect.sink.mapping.template.Template;
 import java.util.List;
+import java.util.Objects;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +24,7 @@ record DatapointsConfig(AbstractConfig config) {
   static final String VALUE = "cdf.value";
   static final String STATUS = "cdf.status";
   static final String VALUE_FIELDS = "cdf.value.fields";
+  static final String NULL_VALUES = "cdf.null.values";
   static final String CREATE_MISSING = "cdf.create.missing";
   static final String VALUE_TYPE = "cdf.value.type";
 
@@ -66,14 +72,24 @@ record DatapointsConfig(AbstractConfig config) {
         def,
         STATUS,
         "Status",
-        "The point's OPC UA status: a symbol, a code, or an object with either. Without it: the"
-            + " item's status. none: the item's status field is ordinary data.");
+        "The point's quality, such as ${item.q}: a symbol, a code, or an object with either."
+            + " Without it: the item's status. none: the item's status field is ordinary data.");
+    MappingKeys.group(def)
+        .choice(StatusReader.SCHEME, "Status scheme", StatusScheme.OPCUA)
+        .define(
+            "What the codes in cdf.status are: OPC UA status codes, OPC DA qualities (192 is Good),"
+                + " Ignition's quality codes, or booleans (true is Good).");
+    MappingKeys.group(def)
+        .key(NULL_VALUES, ConfigDef.Type.LIST, "Values that mean none")
+        .define(
+            "Texts or numbers that stand for no value, such as unavailable,N/A,-9999, in any letter"
+                + " case. Each becomes a Bad point without a value.");
     MappingKeys.group(def)
         .key(VALUE_FIELDS, ConfigDef.Type.LIST, "Value fields")
         .define(
             "For wide rows: the fields that each give a point, with ${field} in cdf.external.id"
                 + " naming its series. * takes all but nulls and fields that templates use.");
-    MappingKeys.defineReading(def);
+    MappingKeys.defineReading(def, List.of(InputFormat.values()));
     MappingKeys.defineTimestamps(def);
 
     KeyGroup series = new KeyGroup(def, "Time series");
@@ -106,6 +122,15 @@ record DatapointsConfig(AbstractConfig config) {
   List<String> valueFields() {
     List<String> fields = config.getList(VALUE_FIELDS);
     return fields == null ? List.of() : fields;
+  }
+
+  List<String> nullValues() {
+    return Objects.requireNonNullElse(config.getList(NULL_VALUES), List.of());
+  }
+
+  /** Reads the statuses that {@code origin} gives. */
+  StatusReader statusReader(Origin origin) {
+    return new StatusReader(Choices.get(config, StatusReader.SCHEME, StatusScheme.class), origin);
   }
 
   boolean createMissing() {

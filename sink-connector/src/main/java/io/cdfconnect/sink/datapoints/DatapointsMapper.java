@@ -1,13 +1,17 @@
 package io.cdfconnect.sink.datapoints;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.metrics.TaskMetrics;
-import io.cdfconnect.sink.mapping.Fields;
-import io.cdfconnect.sink.mapping.Item;
+import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.mapping.MessageReader;
-import io.cdfconnect.sink.mapping.Origin;
+import io.cdfconnect.sink.mapping.SourceShape;
+import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.input.Item;
+import io.cdfconnect.sink.spi.BadMessageException;
 import io.cdfconnect.sink.spi.RecordMapper;
 import java.time.Instant;
 import java.util.List;
@@ -23,6 +27,8 @@ final class DatapointsMapper implements RecordMapper {
   private final SeriesMapping seriesMapping;
   private final PointMapping pointMapping;
   private final @Nullable WideRows wideRows;
+  private final ValueReader values;
+  private final UnreadQuality unreadQuality;
   private final Collisions collisions;
   private final RunBuilder run;
   private final DatapointDeleteWriter deletes;
@@ -31,7 +37,13 @@ final class DatapointsMapper implements RecordMapper {
     reader = new MessageReader(config.config(), metrics);
     seriesMapping = new SeriesMapping(config);
     pointMapping = new PointMapping(config);
-    wideRows = config.valueFields().isEmpty() ? null : new WideRows(config);
+    MappedFields mapped = new MappedFields(config);
+    wideRows =
+        config.valueFields().isEmpty()
+            ? null
+            : new WideRows(config.valueFields(), mapped::isInTemplate);
+    values = new ValueReader(config);
+    unreadQuality = new UnreadQuality(config, mapped::isNamed);
     collisions = new Collisions(metrics);
     run = new RunBuilder(new DatapointInsertWriter(config, client));
     deletes = new DatapointDeleteWriter(new TimeSeriesApi(client));
@@ -42,6 +54,8 @@ final class DatapointsMapper implements RecordMapper {
     try {
       reader.read(record, item -> map(item, out));
     } finally {
+      collisions.reset();
+      unreadQuality.reset();
       run.end(out);
     }
   }
@@ -52,38 +66,57 @@ final class DatapointsMapper implements RecordMapper {
       return;
     }
     Reading reading = Reading.of(item);
-    if (reading.ofSourceShape(Reading.OP) instanceof String op && op.equalsIgnoreCase("delete")) {
+    if (item.kind() == Item.Kind.JQ_DELETE && Fields.isGiven(reading.get(Reading.EXCLUSIVE_END))) {
+      delete(pointMapping.range(seriesMapping.id(reading), reading), out);
+    } else if (isRangeDelete(reading)) {
       if (reader.deletes().admit("range delete")) {
         delete(pointMapping.range(seriesMapping.id(reading), reading), out);
       }
+    } else if (!item.isDelete() && !item.isDocument() && losesDelete(item)) {
+      throw new BadMessageException(
+          "The message is a range delete, but the mapping has made a reading of it. Let cdf.jq keep"
+              + " its op and exclusiveEnd, or give no output for it.");
     } else if (wideRows != null) {
       row(reading, wideRows.columns(item), out);
     } else if (item.isDelete()) {
       deletePoint(seriesMapping.id(reading), pointMapping.time(reading), out);
-    } else if (reading.ofSourceShape(Reading.DATAPOINTS) instanceof List<?> points) {
-      batch(reading, "datapoints", points, out);
-    } else if (hostedSeries(reading) instanceof List<?> entries) {
-      item.forEachPart(HOSTED_SERIES, entries, entry -> hosted(reading.nested(entry), out));
+    } else if (reading.get(Reading.DATAPOINTS).isArray()
+        && (reading.hasSourceShape() || !pointMapping.hasValue(reading))) {
+      batch(reading, "datapoints", reading.get(Reading.DATAPOINTS), out);
+    } else if (isHosted(reading)) {
+      item.forEachPart(
+          HOSTED_SERIES, item.get(HOSTED_SERIES), entry -> hosted(reading.nested(entry), out));
     } else {
       point(seriesMapping.series(reading, pointMapping.valueOrigin), reading, null, out);
     }
   }
 
-  private static @Nullable Object hostedSeries(Reading reading) {
-    return reading.found().coversObject() || Fields.isGiven(reading.get(Reading.VALUE))
-        ? null
-        : reading.item().get(HOSTED_SERIES);
+  /** Beside other fields and a value, {@code "op": "delete"} is ordinary data. */
+  private boolean isRangeDelete(Reading reading) {
+    return "delete".equalsIgnoreCase(reading.get(Reading.OP).textValue())
+        && (reading.hasSourceShape() || (wideRows == null && !pointMapping.hasValue(reading)));
+  }
+
+  private static boolean losesDelete(Item item) {
+    return "delete".equals(item.document().path("op").textValue())
+        && SourceShape.DATAPOINTS.matches(item.withData(item.document()));
+  }
+
+  private static boolean isHosted(Reading reading) {
+    return !reading.found().coversObject()
+        && !Fields.isGiven(reading.get(Reading.VALUE))
+        && reading.item().get(HOSTED_SERIES).isArray();
   }
 
   private void hosted(Reading entry, Writes out) {
-    Object points = entry.item().get(HOSTED_POINTS);
-    if (!(points instanceof List<?> list)) {
+    JsonNode points = entry.item().get(HOSTED_POINTS);
+    if (!points.isArray()) {
       throw new Origin(HOSTED_POINTS, null).refuse(points, "an array of points");
     }
-    batch(entry, HOSTED_POINTS, list, out);
+    batch(entry, HOSTED_POINTS, points, out);
   }
 
-  private void batch(Reading head, String name, List<?> points, Writes out) {
+  private void batch(Reading head, String name, JsonNode points, Writes out) {
     Point.Series series = seriesMapping.series(head, pointMapping.valueOrigin);
     Status ofAll = pointMapping.status(head);
     head.item().forEachPart(name, points, each -> point(series, head.nested(each), ofAll, out));
@@ -93,7 +126,7 @@ final class DatapointsMapper implements RecordMapper {
     Instant time = pointMapping.time(reading);
     Status own = pointMapping.status(reading);
     Status status = own != null ? own : ofBatch;
-    add(series, time, pointMapping.value(reading, status), status, out);
+    add(series, reading, time, pointMapping.value(reading, status), status, out);
   }
 
   private void row(Reading row, List<WideRows.Column> columns, Writes out) {
@@ -109,19 +142,30 @@ final class DatapointsMapper implements RecordMapper {
                 deletePoint(seriesMapping.id(reading), time, out);
               } else {
                 Origin origin = new Origin(column.name(), DatapointsConfig.VALUE_FIELDS);
-                add(seriesMapping.series(reading, origin), time, column.value(), status, out);
+                add(
+                    seriesMapping.series(reading, origin),
+                    reading,
+                    time,
+                    column.value(),
+                    status,
+                    out);
               }
             });
   }
 
   private void add(
       Point.Series series,
+      Reading reading,
       Instant time,
-      @Nullable Object value,
+      JsonNode value,
       @Nullable Status status,
       Writes out) {
-    run.add(new Point(series, time.toEpochMilli(), value, status), out);
+    Item item = reading.item();
+    run.add(values.point(series, time.toEpochMilli(), value, status, item), out);
     collisions.note(series.id(), time);
+    if (status == null) {
+      unreadQuality.check(item, pointMapping.aroundValue(reading));
+    }
   }
 
   private void deletePoint(SeriesId series, Instant time, Writes out) {
@@ -129,6 +173,7 @@ final class DatapointsMapper implements RecordMapper {
   }
 
   private void delete(TimeSeriesApi.Range range, Writes out) {
+    collisions.reset();
     run.end(out);
     out.add(deletes, new DatapointDeleteWriter.Delete(range));
   }

@@ -10,6 +10,7 @@ import static io.cdfconnect.sink.mapping.MappingKeys.DATA_SET;
 import static io.cdfconnect.sink.mapping.MappingKeys.EXTERNAL_ID;
 import static io.cdfconnect.sink.mapping.MappingKeys.SPACE;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.cdfconnect.common.api.models.InstancesApi;
 import io.cdfconnect.common.api.models.ModelsApi;
 import io.cdfconnect.common.api.project.DataSetsApi;
@@ -21,8 +22,9 @@ import io.cdfconnect.common.model.Identifiers;
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.common.validation.Findings;
 import io.cdfconnect.sink.mapping.MappingKeys;
-import io.cdfconnect.sink.mapping.Numbers;
-import io.cdfconnect.sink.mapping.Template;
+import io.cdfconnect.sink.mapping.convert.Numbers;
+import io.cdfconnect.sink.mapping.input.InputKeys;
+import io.cdfconnect.sink.mapping.template.Template;
 import io.cdfconnect.sink.spi.BadMessageException;
 import io.cdfconnect.sink.spi.RecordMapper;
 import io.cdfconnect.sink.spi.SinkDefinition;
@@ -58,6 +60,7 @@ public final class DatapointsSink implements SinkDefinition {
         && (config.template(EXTERNAL_ID) != null || config.template(SPACE) != null)) {
       findings.add(ID, "Set either " + ID + ", or " + EXTERNAL_ID + " and " + SPACE + ".");
     }
+    InputKeys.checkCombinations(given, findings);
     checkConstants(config, findings);
     checkWideRows(config, findings);
   }
@@ -95,7 +98,8 @@ public final class DatapointsSink implements SinkDefinition {
       Template template = config.template(key);
       if (template != null
           && template.isConstant()
-          && (key.equals(TIMESTAMP) || Numbers.read(template.constant()) == null)) {
+          && (key.equals(TIMESTAMP)
+              || Numbers.read(TextNode.valueOf(template.constant())) == null)) {
         findings.add(
             key,
             "%s has no placeholder. For a field, write ${item.%s}."
@@ -108,7 +112,7 @@ public final class DatapointsSink implements SinkDefinition {
     Template status = config.template(STATUS);
     if (config.readsStatus() && status != null && status.isConstant()) {
       try {
-        Status.read(status.constant(), status.origin());
+        config.statusReader(status.origin()).read(TextNode.valueOf(status.constant()));
       } catch (BadMessageException e) {
         findings.add(STATUS, STATUS + " must be a status, none, or such as ${item.quality}.");
       }

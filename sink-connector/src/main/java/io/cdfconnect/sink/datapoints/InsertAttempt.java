@@ -4,6 +4,7 @@ import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.sink.datapoints.SeriesCreator.Wish;
+import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.spi.Outcome;
 import io.cdfconnect.sink.spi.Reply;
 import java.util.ArrayList;

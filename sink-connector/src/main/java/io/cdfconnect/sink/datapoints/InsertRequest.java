@@ -10,6 +10,7 @@ import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.WireFormat;
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.model.InstanceId;
+import io.cdfconnect.sink.datapoints.status.Status;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;

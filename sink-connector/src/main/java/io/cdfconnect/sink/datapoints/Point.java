@@ -1,28 +1,29 @@
 package io.cdfconnect.sink.datapoints;
 
+import static io.cdfconnect.sink.datapoints.DatapointsConfig.NULL_VALUES;
 import static io.cdfconnect.sink.datapoints.DatapointsConfig.STATUS;
+import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE;
 import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE_TYPE;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.sink.datapoints.DatapointsConfig.ValueType;
-import io.cdfconnect.sink.mapping.Convert;
-import io.cdfconnect.sink.mapping.Numbers;
-import io.cdfconnect.sink.mapping.Origin;
-import io.cdfconnect.sink.mapping.Utf8;
+import io.cdfconnect.sink.datapoints.status.Status;
+import io.cdfconnect.sink.mapping.convert.Convert;
+import io.cdfconnect.sink.mapping.convert.Numbers;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.convert.Utf8;
 import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One point. The series' type decides whether "7" is a number or text, and may not be known until
- * the point is sent, so it keeps both readings.
+ * the point is sent, so the point keeps both readings.
  */
 final class Point extends Points {
   private static final int MAX_TEXT_BYTES = 1023;
-  static final double MAX_NUMBER = 1e100;
-
-  /** No long, double or boolean is longer as text. */
-  static final int MAX_PRIMITIVE_BYTES = 56;
+  private static final double MAX_NUMBER = 1e100;
 
   /** What the points of one series in one item share. */
   record Series(SeriesId id, ValueType type, Origin valueOrigin, int idBytes) {
@@ -34,93 +35,93 @@ final class Point extends Points {
     }
   }
 
+  /** Why a text may not be meant as text: a clause, and a sentence with the cure. */
+  record Doubt(String why, String cure) {}
+
   final long timestamp;
 
-  /** Null, text, a boolean or a number. */
-  private final @Nullable Object value;
-
-  /** Null when the message gives none and the value needs none. */
+  /** It is null when the message gives none and the value needs none. */
   final @Nullable Status status;
 
   /** The value as a number, if {@link #readsAsNumber}. */
   final double number;
 
-  final boolean readsAsNumber;
+  private final JsonNode value;
+  private final boolean readsAsNumber;
+  private final @Nullable Doubt doubt;
   private final short textBytes;
 
-  /** Throws {@link BadMessageException} for a value that no series of either type takes. */
-  Point(Series series, long timestamp, @Nullable Object given, @Nullable Status givenStatus) {
+  /**
+   * Throws {@link BadMessageException} for a value that no series of either type takes.
+   *
+   * @param given a scalar, or Jackson's null
+   * @param numeric the number that it reads as, if any
+   */
+  Point(
+      Series series,
+      long timestamp,
+      JsonNode given,
+      @Nullable JsonNode numeric,
+      @Nullable Doubt doubt,
+      @Nullable Status givenStatus) {
     super(series);
     Origin origin = series.valueOrigin();
-    boolean primitive =
-        given instanceof Long || given instanceof Double || given instanceof Boolean;
-    String text = given == null || primitive ? null : Convert.text(given, origin);
-    int bytes = text == null ? MAX_PRIMITIVE_BYTES : Utf8.length(text);
+    int bytes =
+        given.isNumber()
+            ? Numbers.maxTextLength(given)
+            : given.isNull() ? 0 : Utf8.length(Convert.text(given, origin));
     if (bytes > MAX_TEXT_BYTES) {
       throw origin.refuse(given, "at most " + MAX_TEXT_BYTES + " bytes of UTF-8, not " + bytes);
     }
     this.timestamp = timestamp;
     this.textBytes = (short) bytes;
-    this.value = primitive || given instanceof Number ? given : text;
-    Object numeric = value instanceof String ? Numbers.read(value) : value;
-    // An id such as "12e4567" overflows, and is still good text.
-    this.readsAsNumber = numeric != null && (value == numeric || !overflows(numeric));
-    this.number = readsAsNumber ? Convert.float64(numeric, origin) : 0;
-    boolean needsBad = value == null || (value instanceof Number && !Double.isFinite(number));
+    this.value = given;
+    this.doubt = doubt;
+    this.readsAsNumber = numeric != null;
+    this.number = numeric == null ? 0 : Convert.float64(numeric, origin);
+    boolean needsBad = given.isNull() || (given.isNumber() && !Double.isFinite(number));
     if (needsBad && givenStatus != null && !givenStatus.isBad()) {
       throw needsBadStatus(givenStatus);
     }
     this.status = needsBad && givenStatus == null ? Status.BAD : givenStatus;
   }
 
-  private static boolean overflows(Object numeric) {
-    return !(numeric instanceof Double) && Double.isInfinite(((Number) numeric).doubleValue());
-  }
-
   boolean hasValue() {
-    return value != null;
+    return !value.isNull();
   }
 
   /** The value as a string series holds it. */
   String text() {
-    return value instanceof String text ? text : Convert.text(value, series.valueOrigin());
+    return Convert.text(value, series.valueOrigin());
   }
 
+  /** Whether a series that is created for this point may take its type from it. */
   boolean tellsType() {
-    if (series.type() != ValueType.AUTO) {
-      return true;
-    }
-    return value instanceof String text
-        ? !text.isBlank() && !Numbers.isLocalSpelling(text)
-        : value != null;
+    return series.type() != ValueType.AUTO || (hasValue() && doubt == null);
   }
 
   boolean asksForStrings() {
-    ValueType type = series.type();
-    return type == ValueType.AUTO ? !readsAsNumber : type == ValueType.STRING;
+    return series.type() == ValueType.AUTO ? !readsAsNumber : series.type() == ValueType.STRING;
   }
 
-  /** Why a point that tells no type must not decide it, which is for good; null for a null. */
+  /** Why this point must not decide a series' type, which is for good. A null has no reason. */
   @Nullable String doubt() {
-    if (value == null) {
+    if (doubt == null) {
       return null;
     }
-    String why =
-        Numbers.isLocalSpelling(value)
-            ? "a comma or other mark could be a decimal sign, group digits or be plain text"
-            : "it is blank";
     return series
         .valueOrigin()
         .refuse(
             value,
-            "a value that shows the type of the new time series " + identity() + ", but " + why,
-            "Send numbers as in 1234.5, or set " + VALUE_TYPE + "=string")
+            "a value that shows the type of the new time series %s, but %s"
+                .formatted(identity(), doubt.why()),
+            doubt.cure() + ". If it is text, set " + VALUE_TYPE + "=string")
         .getMessage();
   }
 
   boolean fitsNumericSeries() {
     if (!readsAsNumber) {
-      return value == null;
+      return !hasValue();
     }
     return Math.abs(number) <= MAX_NUMBER
         || (status == null ? !Double.isFinite(number) : status.isBad());
@@ -136,12 +137,18 @@ final class Point extends Points {
     if (readsAsNumber) {
       return needsBadStatus(status == null ? Status.GOOD : status);
     }
-    if (Numbers.isLocalSpelling(value)) {
-      return Convert.notANumber(value, series.valueOrigin());
-    }
-    return series
-        .valueOrigin()
-        .refuse(value, "a number, since the time series " + series.id() + " is numeric");
+    String expected = "a number, since the time series " + series.id() + " is numeric";
+    return doubt == null
+        ? series
+            .valueOrigin()
+            .refuse(
+                value,
+                expected,
+                "Correct the message or "
+                    + VALUE
+                    + ", or list a word that means no value in "
+                    + NULL_VALUES)
+        : series.valueOrigin().refuse(value, expected + ", but " + doubt.why(), doubt.cure());
   }
 
   private BadMessageException needsBadStatus(Status given) {
@@ -172,8 +179,8 @@ final class Point extends Points {
 
   /** Without its {@link Series}. */
   long ownHeapBytes() {
-    boolean boxed = value == null || value instanceof Long || value instanceof Double;
-    return 48L + (boxed ? 24 : 56 + textBytes) + (status == null ? 0 : 48);
+    int valueBytes = value.isBigDecimal() ? 56 : value.isNumber() ? 24 : 64 + textBytes;
+    return 48L + valueBytes + (status == null || status.isCategory() ? 0 : 48);
   }
 
   @Override

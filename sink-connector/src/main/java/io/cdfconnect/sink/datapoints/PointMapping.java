@@ -5,13 +5,17 @@ import static io.cdfconnect.sink.datapoints.DatapointsConfig.TIMESTAMP;
 import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE;
 import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE_FIELDS;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
-import io.cdfconnect.sink.mapping.Fields;
-import io.cdfconnect.sink.mapping.MappingKeys;
-import io.cdfconnect.sink.mapping.Origin;
-import io.cdfconnect.sink.mapping.Template;
-import io.cdfconnect.sink.mapping.Timestamps;
+import io.cdfconnect.sink.datapoints.status.Status;
+import io.cdfconnect.sink.datapoints.status.StatusReader;
+import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.template.Template;
+import io.cdfconnect.sink.mapping.time.TimeKeys;
+import io.cdfconnect.sink.mapping.time.Timestamps;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +32,7 @@ final class PointMapping {
   private final @Nullable Template status;
   private final boolean readsStatus;
   private final Origin timestampOrigin;
-  private final Origin statusOrigin;
+  private final StatusReader statuses;
   final Origin valueOrigin;
 
   PointMapping(DatapointsConfig config) {
@@ -39,17 +43,17 @@ final class PointMapping {
     readsStatus = config.readsStatus();
     timestampOrigin = timestamp == null ? new Origin("timestamp", TIMESTAMP) : timestamp.origin();
     valueOrigin = value == null ? new Origin("value", VALUE) : value.origin();
-    statusOrigin = status == null ? new Origin("status", STATUS) : status.origin();
+    statuses = config.statusReader(status == null ? new Origin("status", STATUS) : status.origin());
   }
 
   Instant time(Reading reading) {
-    Object given = givenTime(reading);
+    JsonNode given = givenTime(reading);
     Instant time = timestamps.instant(given, reading.item(), timestampOrigin);
     if (time.isBefore(FIRST) || !time.isBefore(END)) {
       throw timestampOrigin.refuse(
           given,
           "a time in the years 1900 to 2099, but it reads as " + time,
-          "Correct the message, or set " + MappingKeys.TIMESTAMP_UNIT);
+          "Correct the message, or set " + TimeKeys.TIMESTAMP_UNIT);
     }
     return time;
   }
@@ -57,7 +61,7 @@ final class PointMapping {
   /** What a range delete removes. Without an end it is the one point. */
   TimeSeriesApi.Range range(SeriesId series, Reading reading) {
     long begin = timestamps.millis(givenTime(reading), reading.item(), timestampOrigin);
-    Object givenEnd = reading.get(Reading.EXCLUSIVE_END);
+    JsonNode givenEnd = reading.get(Reading.EXCLUSIVE_END);
     long end =
         Fields.isGiven(givenEnd)
             ? timestamps.millis(givenEnd, reading.item(), EXCLUSIVE_END)
@@ -75,13 +79,13 @@ final class PointMapping {
     if (!readsStatus) {
       return null;
     }
-    return Status.read(
-        status == null ? reading.get(Reading.STATUS) : status.find(reading.item()), statusOrigin);
+    return statuses.read(
+        status == null ? reading.get(Reading.STATUS) : status.find(reading.item()));
   }
 
-  @Nullable Object value(Reading reading, @Nullable Status status) {
-    Object found = value == null ? valueByDefault(reading) : value.find(reading.item());
-    if (!Fields.isAbsent(found)) {
+  JsonNode value(Reading reading, @Nullable Status status) {
+    JsonNode found = value == null ? valueByDefault(reading) : value.find(reading.item());
+    if (!found.isMissingNode()) {
       return found;
     }
     if (status == null || !status.isBad()) {
@@ -91,13 +95,23 @@ final class PointMapping {
           "Set %s to say where it is, such as ${item.reading}, or %s for a wide row"
               .formatted(VALUE, VALUE_FIELDS));
     }
-    return null;
+    return NullNode.getInstance();
   }
 
-  private Object givenTime(Reading reading) {
-    Object given =
+  /** Whether the mapping finds a value that is not null in this reading. */
+  boolean hasValue(Reading reading) {
+    return Fields.isGiven(value == null ? valueByDefault(reading) : value.peek(reading.item()));
+  }
+
+  /** The object that holds the value, if a template takes that from elsewhere than the item. */
+  JsonNode aroundValue(Reading reading) {
+    return value == null ? Fields.ABSENT : value.parent(reading.item());
+  }
+
+  private JsonNode givenTime(Reading reading) {
+    JsonNode given =
         timestamp == null ? reading.get(Reading.TIMESTAMP) : timestamp.find(reading.item());
-    if (given == null || Fields.isAbsent(given)) {
+    if (!Fields.isGiven(given)) {
       throw timestampOrigin.refuse(
           given,
           "the point's time",
@@ -106,16 +120,16 @@ final class PointMapping {
     return given;
   }
 
-  private static @Nullable Object valueByDefault(Reading reading) {
-    Object own = reading.get(Reading.VALUE);
+  private static JsonNode valueByDefault(Reading reading) {
+    JsonNode own = reading.get(Reading.VALUE);
+    JsonNode data = reading.item().data();
+    if (!data.isObject()) {
+      return data;
+    }
     if (Fields.isGiven(own)) {
       return own;
     }
-    Object data = reading.item().data();
-    if (!Fields.isObject(data)) {
-      return data;
-    }
-    Object text = reading.get(Reading.STRING_VALUE);
-    return Fields.isAbsent(text) ? own : text;
+    JsonNode text = reading.get(Reading.STRING_VALUE);
+    return text.isMissingNode() ? own : text;
   }
 }

@@ -1,10 +1,9 @@
 package io.cdfconnect.sink.datapoints;
 
-import io.cdfconnect.sink.mapping.FieldSet;
-import io.cdfconnect.sink.mapping.Fields;
-import io.cdfconnect.sink.mapping.Item;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.sink.mapping.SourceShape;
-import org.jspecify.annotations.Nullable;
+import io.cdfconnect.sink.mapping.convert.FieldSet;
+import io.cdfconnect.sink.mapping.input.Item;
 
 /** An item with the fields that mean something without a mapping, found in one pass. */
 record Reading(Item item, FieldSet.Found found) {
@@ -25,16 +24,18 @@ record Reading(Item item, FieldSet.Found found) {
     return new Reading(item, FIELDS.read(item.data()));
   }
 
-  @Nullable Object get(int slot) {
+  JsonNode get(int slot) {
     return found.get(slot);
   }
 
-  /** A field that is ordinary data, and so absent here, unless the item has the source's shape. */
-  @Nullable Object ofSourceShape(int slot) {
-    return found.coversObject() ? found.get(slot) : Fields.ABSENT;
+  /**
+   * Whether it has the source's shape, in which {@code op} and {@code datapoints} mean something.
+   */
+  boolean hasSourceShape() {
+    return SourceShape.DATAPOINTS.matches(item, found);
   }
 
-  Reading nested(@Nullable Object data) {
+  Reading nested(JsonNode data) {
     return of(item.withData(data));
   }
 

@@ -2,6 +2,7 @@ package io.cdfconnect.sink.datapoints;
 
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.sink.datapoints.DatapointsConfig.ValueType;
+import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.Reply;
 import java.util.ArrayList;

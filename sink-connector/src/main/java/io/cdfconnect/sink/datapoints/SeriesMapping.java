@@ -5,14 +5,15 @@ import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE_TYPE;
 import static io.cdfconnect.sink.mapping.MappingKeys.EXTERNAL_ID;
 import static io.cdfconnect.sink.mapping.MappingKeys.SPACE;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.sink.datapoints.DatapointsConfig.ValueType;
-import io.cdfconnect.sink.mapping.Convert;
-import io.cdfconnect.sink.mapping.Fields;
 import io.cdfconnect.sink.mapping.Identity;
-import io.cdfconnect.sink.mapping.Origin;
-import io.cdfconnect.sink.mapping.Template;
+import io.cdfconnect.sink.mapping.convert.Convert;
+import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.template.Template;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +71,7 @@ final class SeriesMapping {
     if (id != null) {
       return internal(id.find(reading.item()), id.origin());
     }
-    Object instance = hasExternalId ? null : reading.get(Reading.INSTANCE_ID);
+    JsonNode instance = hasExternalId ? Fields.ABSENT : reading.get(Reading.INSTANCE_ID);
     String externalId =
         Fields.isGiven(instance) ? externalIdOfInstance(instance) : externalId(reading);
     if (hasSpace) {
@@ -85,7 +86,7 @@ final class SeriesMapping {
 
   /** The type to give the series if it has to be created. */
   private ValueType type(Reading reading) {
-    Object isString = reading.get(Reading.IS_STRING);
+    JsonNode isString = reading.get(Reading.IS_STRING);
     if (type != ValueType.AUTO || !Fields.isGiven(isString)) {
       return type;
     }
@@ -97,20 +98,20 @@ final class SeriesMapping {
       return identity.externalId(reading.item());
     }
     // Unlike a record, a series has many points, so a key can name that of an array's elements.
-    Object own = reading.get(Reading.EXTERNAL_ID);
+    JsonNode own = reading.get(Reading.EXTERNAL_ID);
     return Fields.isGiven(own)
         ? identity.ownExternalId(own)
         : identity.externalIdOfKey(reading.item());
   }
 
-  private static String externalIdOfInstance(@Nullable Object instance) {
-    if (!Fields.isObject(instance)) {
+  private static String externalIdOfInstance(JsonNode instance) {
+    if (!instance.isObject()) {
       throw INSTANCE_ID.refuse(instance, "an object with space and externalId");
     }
     return Convert.id(Fields.get(instance, "externalId"), INSTANCE_NAME, MAX_EXTERNAL_ID);
   }
 
-  private static SeriesId internal(@Nullable Object value, Origin origin) {
+  private static SeriesId internal(JsonNode value, Origin origin) {
     long number = Convert.int64(value, origin);
     if (number < 1 || number > MAX_ID) {
       throw origin.refuse(value, "a CDF id, from 1 to " + MAX_ID);

@@ -17,16 +17,16 @@ import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.common.json.Json;
 import io.cdfconnect.common.metrics.TaskMetrics;
-import io.cdfconnect.sink.mapping.Convert;
-import io.cdfconnect.sink.mapping.Excerpt;
-import io.cdfconnect.sink.mapping.Fields;
 import io.cdfconnect.sink.mapping.Identity;
-import io.cdfconnect.sink.mapping.Item;
 import io.cdfconnect.sink.mapping.MappingKeys;
-import io.cdfconnect.sink.mapping.Origin;
-import io.cdfconnect.sink.mapping.Template;
-import io.cdfconnect.sink.mapping.Timestamps;
 import io.cdfconnect.sink.mapping.UnknownFields;
+import io.cdfconnect.sink.mapping.convert.Convert;
+import io.cdfconnect.sink.mapping.convert.Excerpt;
+import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.input.Item;
+import io.cdfconnect.sink.mapping.template.Template;
+import io.cdfconnect.sink.mapping.time.Timestamps;
 import io.cdfconnect.sink.spi.BadMessageException;
 import java.time.Instant;
 import java.util.List;
@@ -80,8 +80,8 @@ final class EventMapper {
 
   /** Coordinates would make a new event of each update or repeat that the source sends. */
   private String externalId(Item item, EventReader.Found found) {
-    Object id = idTemplate != null ? null : found.idOfUnnamedOriginal();
-    return id == null
+    JsonNode id = idTemplate != null ? Fields.ABSENT : found.idOfUnnamedOriginal();
+    return id.isMissingNode()
         ? identity.externalIdOrCoordinates(item)
         : "cdf-event-" + Convert.int64(id, ID);
   }
@@ -90,16 +90,16 @@ final class EventMapper {
       ObjectNode fields,
       EventReader.Found found,
       EventField field,
-      BiFunction<Object, Origin, JsonNode> convert) {
-    Object value = found.get(field);
-    if (value == null) {
+      BiFunction<JsonNode, Origin, JsonNode> convert) {
+    JsonNode value = found.get(field);
+    if (value.isNull()) {
       fields.putNull(field.field());
-    } else if (!Fields.isAbsent(value)) {
+    } else if (!value.isMissingNode()) {
       fields.set(field.field(), convert.apply(value, reader.origin(field)));
     }
   }
 
-  private JsonNode time(Object value, Item item, Origin origin) {
+  private JsonNode time(JsonNode value, Item item, Origin origin) {
     long millis = timestamps.millis(value, item, origin);
     if (millis < 0) {
       throw origin.refuse(value, "a time from 1970 on, since CDF has no earlier events");
@@ -113,7 +113,7 @@ final class EventMapper {
           .origin(END_TIME)
           .inMessage()
           .refuse(
-              Instant.ofEpochMilli(end.asLong()),
+              Instant.ofEpochMilli(end.asLong()).toString(),
               "a time no earlier than the start, " + Instant.ofEpochMilli(start.asLong()));
     }
   }
@@ -127,8 +127,8 @@ final class EventMapper {
         .metadataEntries()
         .forEach(
             (name, template) -> {
-              Object value = whole ? template.find(item) : found.inPatch(template.find(item));
-              if (value == null && !whole) {
+              JsonNode value = whole ? template.find(item) : found.inPatch(template.find(item));
+              if (value.isNull() && !whole) {
                 metadata.putNull(name);
               } else {
                 EventValues.putMetadata(metadata, name, value, template.origin());
@@ -141,27 +141,27 @@ final class EventMapper {
   }
 
   private void putAssets(ObjectNode fields, EventReader.Found found) {
-    Object externalIds = found.get(ASSET_EXTERNAL_IDS);
-    Object ids = found.get(ASSET_IDS);
+    JsonNode externalIds = found.get(ASSET_EXTERNAL_IDS);
+    JsonNode ids = found.get(ASSET_IDS);
     if (Fields.isGiven(externalIds) || Fields.isGiven(ids)) {
       fields.set(
           ASSET_IDS.field(),
           EventValues.assets(
               externalIds, reader.origin(ASSET_EXTERNAL_IDS), ids, reader.origin(ASSET_IDS)));
-    } else if (externalIds == null || ids == null) {
+    } else if (externalIds.isNull() || ids.isNull()) {
       fields.putNull(ASSET_IDS.field());
     }
   }
 
   private void putDataSet(ObjectNode fields, EventReader.Found found) {
-    Object externalId = found.get(DATA_SET_EXTERNAL_ID);
+    JsonNode externalId = found.get(DATA_SET_EXTERNAL_ID);
     if (Fields.isGiven(externalId)) {
       fields.set(
           DATA_SET_ID.field(),
           EventValues.externalId(externalId, reader.origin(DATA_SET_EXTERNAL_ID)));
       return;
     }
-    if (externalId == null) {
+    if (externalId.isNull()) {
       fields.putNull(DATA_SET_ID.field());
     }
     put(
@@ -175,7 +175,7 @@ final class EventMapper {
     List<String> unknown =
         found.unknown().stream().filter(name -> !identity.uses(item, name)).toList();
     boolean unread =
-        Fields.isObject(item.data())
+        item.data().isObject()
             ? fields.isEmpty() && !unknown.isEmpty()
             : fields.isEmpty()
                 || !(found.isReadByTemplate()

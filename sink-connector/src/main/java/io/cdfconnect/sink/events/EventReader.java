@@ -3,16 +3,17 @@ package io.cdfconnect.sink.events;
 import static io.cdfconnect.sink.events.EventField.DATA_SET_EXTERNAL_ID;
 import static io.cdfconnect.sink.events.EventField.DATA_SET_ID;
 
-import io.cdfconnect.sink.mapping.Debezium;
-import io.cdfconnect.sink.mapping.FieldSet;
-import io.cdfconnect.sink.mapping.Fields;
-import io.cdfconnect.sink.mapping.Item;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.MappingKeys.OnNull;
-import io.cdfconnect.sink.mapping.Origin;
-import io.cdfconnect.sink.mapping.Template;
+import io.cdfconnect.sink.mapping.SourceShape;
+import io.cdfconnect.sink.mapping.convert.FieldSet;
+import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.convert.UnavailableValue;
+import io.cdfconnect.sink.mapping.input.Item;
+import io.cdfconnect.sink.mapping.template.Template;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -20,24 +21,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.kafka.common.config.AbstractConfig;
-import org.jspecify.annotations.Nullable;
 
 /** Finds where an item has each of an event's fields: by its template, else by its name. */
 final class EventReader {
   private static final String EXTERNAL_ID = "externalId";
-  private static final List<String> SET_BY_CDF = List.of("id", "createdTime", "lastUpdatedTime");
-
-  /** The fields of the events source's messages. */
-  private static final FieldSet SHAPE =
-      new FieldSet(
-          Stream.of(
-                  Arrays.stream(EventField.values()).map(EventField::field),
-                  Stream.of(EXTERNAL_ID),
-                  SET_BY_CDF.stream())
-              .flatMap(names -> names)
-              .toArray(String[]::new));
+  private static final FieldSet SHAPE = SourceShape.EVENT.fields();
 
   private final Map<EventField, Template> templates = new EnumMap<>(EventField.class);
   private final Map<EventField, Integer> slots = new EnumMap<>(EventField.class);
@@ -100,32 +89,34 @@ final class EventReader {
     }
 
     /** The value; null to clear the field; or {@link Fields#ABSENT} to leave it as it is. */
-    @Nullable Object get(EventField field) {
+    JsonNode get(EventField field) {
       Template template = templates.get(field);
       Integer slot = slots.get(field);
-      Object value =
+      JsonNode value =
           template != null ? template.find(item) : slot != null ? own.get(slot) : Fields.ABSENT;
       return inPatch(value);
     }
 
     /** The value, or {@link Fields#ABSENT} for one that leaves what is stored as it is. */
-    @Nullable Object inPatch(@Nullable Object value) {
-      return Debezium.isUnavailable(value) || (value == null && skipNulls) ? Fields.ABSENT : value;
+    JsonNode inPatch(JsonNode value) {
+      return UnavailableValue.is(value) || (value.isNull() && skipNulls) ? Fields.ABSENT : value;
     }
 
     /** CDF's id of the event, if this is a source's message about one without an external id. */
-    @Nullable Object idOfUnnamedOriginal() {
+    JsonNode idOfUnnamedOriginal() {
       return isFromSource() && !Fields.isGiven(own.get(SHAPE.slot(EXTERNAL_ID)))
           ? own.get(SHAPE.slot("id"))
-          : null;
+          : Fields.ABSENT;
     }
 
     /** The item's fields that are neither an event's nor read by a template. */
     List<String> unknown() {
-      if (isFromSource() || allTemplates.stream().anyMatch(t -> t.find(item) == item.data())) {
+      if (allTemplates.stream().anyMatch(template -> item.is(template.peek(item)))) {
         return List.of();
       }
-      return Fields.names(item.data()).stream().filter(name -> !isKnown(name)).toList();
+      List<String> names =
+          isFromSource() ? SourceShape.EVENT.addedFields(item) : Fields.names(item.data());
+      return names.stream().filter(name -> !isKnown(name)).toList();
     }
 
     boolean isReadByTemplate() {
@@ -133,8 +124,7 @@ final class EventReader {
     }
 
     private boolean isFromSource() {
-      return own.coversObject()
-          && SET_BY_CDF.stream().allMatch(name -> Fields.isGiven(own.get(SHAPE.slot(name))));
+      return SourceShape.EVENT.matches(item, own);
     }
 
     private boolean isKnown(String name) {

@@ -6,13 +6,12 @@ import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.cdfconnect.common.json.Json;
-import io.cdfconnect.sink.mapping.Convert;
-import io.cdfconnect.sink.mapping.Fields;
-import io.cdfconnect.sink.mapping.Origin;
-import io.cdfconnect.sink.mapping.Utf8;
+import io.cdfconnect.sink.mapping.convert.Convert;
+import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.convert.Utf8;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Converts a message's values to an event's, and refuses those that break CDF's limits. */
 final class EventValues {
@@ -27,7 +26,7 @@ final class EventValues {
 
   private EventValues() {}
 
-  static JsonNode text(@Nullable Object value, Origin origin, int maxLength) {
+  static JsonNode text(JsonNode value, Origin origin, int maxLength) {
     String text = Convert.text(value, origin);
     if (text.codePointCount(0, text.length()) > maxLength) {
       throw origin.refuse(value, "text of at most " + maxLength + " characters");
@@ -36,16 +35,16 @@ final class EventValues {
   }
 
   /** A link by external id, which {@link EventLinks} looks up later. */
-  static JsonNode externalId(@Nullable Object value, Origin origin) {
+  static JsonNode externalId(JsonNode value, Origin origin) {
     return TextNode.valueOf(Convert.id(value, origin, MAX_EXTERNAL_ID));
   }
 
   /**
    * A link by CDF's numeric id. {@code byExternalId} is the field that the sender may have meant.
    */
-  static JsonNode id(@Nullable Object value, Origin origin, EventField byExternalId) {
+  static JsonNode id(JsonNode value, Origin origin, EventField byExternalId) {
     long id =
-        value instanceof String text && !text.strip().matches("\\d+")
+        value.isTextual() && !value.textValue().strip().matches("\\d+")
             ? 0
             : Convert.int64(value, origin);
     if (id < 1 || id > MAX_ID) {
@@ -62,9 +61,9 @@ final class EventValues {
    * the place of an asset that has no external id.
    */
   static JsonNode assets(
-      @Nullable Object externalIds, Origin externalOrigin, @Nullable Object ids, Origin idOrigin) {
-    List<?> names = listOf(externalIds);
-    List<?> numbers = listOf(ids);
+      JsonNode externalIds, Origin externalOrigin, JsonNode ids, Origin idOrigin) {
+    List<JsonNode> names = listOf(externalIds);
+    List<JsonNode> numbers = listOf(ids);
     int count = names.isEmpty() ? numbers.size() : names.size();
     if (count > MAX_ASSETS) {
       throw names.isEmpty()
@@ -73,7 +72,7 @@ final class EventValues {
     }
     ArrayNode links = Json.array();
     for (int i = 0; i < count; i++) {
-      boolean byNumber = names.isEmpty() || (names.get(i) == null && numbers.size() == count);
+      boolean byNumber = names.isEmpty() || (names.get(i).isNull() && numbers.size() == count);
       links.add(
           byNumber
               ? id(numbers.get(i), idOrigin, EventField.ASSET_EXTERNAL_IDS)
@@ -83,14 +82,13 @@ final class EventValues {
   }
 
   /** An object, or its JSON text, as metadata. */
-  static ObjectNode metadata(@Nullable Object value, Origin origin) {
-    Object object = Convert.parsed(value, origin);
-    if (!Fields.isObject(object)) {
+  static ObjectNode metadata(JsonNode value, Origin origin) {
+    JsonNode object = Convert.parsed(value, origin);
+    if (!object.isObject()) {
       throw origin.refuse(value, "an object");
     }
     ObjectNode metadata = Json.object();
-    Fields.forEach(
-        object,
+    object.forEachEntry(
         (name, entry) ->
             putMetadata(
                 metadata, name, entry, new Origin(origin.field() + "." + name, origin.key())));
@@ -98,16 +96,17 @@ final class EventValues {
   }
 
   /** Metadata holds only text: an object or a list is kept as JSON, and a null is left out. */
-  static void putMetadata(ObjectNode metadata, String name, @Nullable Object value, Origin origin) {
+  static void putMetadata(ObjectNode metadata, String name, JsonNode value, Origin origin) {
     if (!Fields.isGiven(value)) {
       return;
     }
-    if (Utf8.length(Convert.text(name, origin)) > MAX_METADATA_NAME_BYTES) {
+    if (Utf8.length(Convert.text(TextNode.valueOf(name), origin)) > MAX_METADATA_NAME_BYTES) {
       throw origin.refuse(value, "a name of at most " + MAX_METADATA_NAME_BYTES + " bytes for it");
     }
-    JsonNode nested =
-        value instanceof List || Fields.isObject(value) ? Convert.json(value, origin) : null;
-    String text = nested != null ? nested.toString() : Convert.text(value, origin);
+    String text =
+        value.isContainerNode()
+            ? Convert.json(value, origin).toString()
+            : Convert.text(value, origin);
     if (Utf8.length(text) > MAX_METADATA_VALUE_BYTES) {
       throw origin.refuse(value, "at most " + MAX_METADATA_VALUE_BYTES + " bytes");
     }
@@ -126,10 +125,10 @@ final class EventValues {
     }
   }
 
-  private static List<?> listOf(@Nullable Object value) {
-    if (value instanceof List<?> list) {
-      return list;
+  private static List<JsonNode> listOf(JsonNode value) {
+    if (value.isArray()) {
+      return value.valueStream().toList();
     }
-    return value != null && Fields.isGiven(value) ? List.of(value) : List.of();
+    return Fields.isGiven(value) ? List.of(value) : List.of();
   }
 }

@@ -10,8 +10,9 @@ import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.common.validation.Findings;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.MessageReader;
-import io.cdfconnect.sink.mapping.Template;
 import io.cdfconnect.sink.mapping.UnknownFields;
+import io.cdfconnect.sink.mapping.input.InputKeys;
+import io.cdfconnect.sink.mapping.template.Template;
 import io.cdfconnect.sink.spi.RecordMapper;
 import io.cdfconnect.sink.spi.SinkDefinition;
 import java.util.List;
@@ -66,6 +67,7 @@ public final class EventsSink implements SinkDefinition {
 
   @Override
   public void checkCombinations(AbstractConfig config, Findings findings) {
+    InputKeys.checkCombinations(config, findings);
     config
         .originalsWithPrefix(METADATA_PREFIX, false)
         .forEach(

@@ -1,13 +1,14 @@
 package io.cdfconnect.sink.instances;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.model.Definition;
 import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.common.model.InstanceType;
 import io.cdfconnect.common.model.ModelKeys;
-import io.cdfconnect.sink.mapping.Fields;
 import io.cdfconnect.sink.mapping.Identity;
-import io.cdfconnect.sink.mapping.Item;
-import io.cdfconnect.sink.mapping.Origin;
+import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.input.Item;
 import io.cdfconnect.sink.properties.NodeIds;
 import io.cdfconnect.sink.properties.NodeTemplate;
 import io.cdfconnect.sink.properties.PropertyMapper;
@@ -33,7 +34,7 @@ final class HeadReader {
           template == null ? new Origin(field, key) : template.template().origin(), template);
     }
 
-    @Nullable Object find(Item item) {
+    JsonNode find(Item item) {
       return template == null ? item.get(origin.field()) : template.find(item);
     }
 
@@ -56,9 +57,9 @@ final class HeadReader {
    * refused for a delete too, which would otherwise remove a namesake.
    */
   InstanceType instanceType(Item item, List<InstanceType> held, List<Definition> definitions) {
-    Object given = Identity.ofItemOrKey(item, INSTANCE_TYPE.field());
+    JsonNode given = Identity.ofItemOrKey(item, INSTANCE_TYPE.field());
     InstanceType named =
-        given instanceof String text ? InstanceType.named(text).orElse(null) : null;
+        given.isTextual() ? InstanceType.named(given.textValue()).orElse(null) : null;
     if (configured != null) {
       if (named != null && named != configured) {
         throw INSTANCE_TYPE.refuse(
@@ -91,7 +92,7 @@ final class HeadReader {
 
   /** Refuses what is plainly an edge, whose ends would be lost if it were written as a node. */
   void requireNoEnds(Item item, PropertyMapper properties) {
-    Object from = start.find(item);
+    JsonNode from = start.find(item);
     if (Fields.isGiven(from) && !properties.claims(item, start.origin().field())) {
       throw start
           .origin()
@@ -102,7 +103,8 @@ final class HeadReader {
 
   Head read(Item item, InstanceKey key, boolean takesTypeField) {
     String space = key.id().space();
-    Object typeValue = type.template() != null || takesTypeField ? type.find(item) : Fields.ABSENT;
+    JsonNode typeValue =
+        type.template() != null || takesTypeField ? type.find(item) : Fields.ABSENT;
     if (key.type() == InstanceType.NODE) {
       return new Head(
           InstanceType.NODE,

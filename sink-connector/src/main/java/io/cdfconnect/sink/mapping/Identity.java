@@ -3,7 +3,15 @@ package io.cdfconnect.sink.mapping;
 import static io.cdfconnect.sink.mapping.MappingKeys.EXTERNAL_ID;
 import static io.cdfconnect.sink.mapping.MappingKeys.SPACE;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.cdfconnect.common.model.Identifiers;
+import io.cdfconnect.sink.mapping.convert.Convert;
+import io.cdfconnect.sink.mapping.convert.Excerpt;
+import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.input.Item;
+import io.cdfconnect.sink.mapping.template.Template;
 import io.cdfconnect.sink.spi.BadMessageException;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.jspecify.annotations.Nullable;
@@ -24,16 +32,16 @@ public final class Identity {
   private final int maxLength;
   private @Nullable String lastGoodSpace;
 
-  /** {@code maxLength} is the longest external id that the target takes. */
+  /** {@code maxLength} is the longest external id that the sink takes. */
   public Identity(AbstractConfig config, int maxLength) {
-    this.externalId = MappingKeys.template(config, EXTERNAL_ID);
+    this.externalId = MappingKeys.idTemplate(config, EXTERNAL_ID);
     this.space = MappingKeys.template(config, SPACE);
     this.maxLength = maxLength;
   }
 
   /** The item's field, else the key's, else {@link Fields#ABSENT} or null. */
-  public static @Nullable Object ofItemOrKey(Item item, String name) {
-    Object value = item.get(name);
+  public static JsonNode ofItemOrKey(Item item, String name) {
+    JsonNode value = item.get(name);
     return Fields.isGiven(value) ? value : Fields.get(item.key(), name);
   }
 
@@ -45,42 +53,42 @@ public final class Identity {
     if (externalId != null) {
       return externalId.id(item, maxLength);
     }
-    Object own = item.get(EXTERNAL_ID_FIELD);
+    JsonNode own = item.get(EXTERNAL_ID_FIELD);
     return Fields.isGiven(own) || item.isElement() ? ownExternalId(own) : externalIdOfKey(item);
   }
 
   /**
-   * For targets where each message is a new thing: the template, else the item's {@code
-   * externalId}, else its coordinates. A delete is named as by {@link #externalId}.
+   * For sinks where each message is a new thing: the template, else the item's {@code externalId},
+   * else its coordinates. A delete is named as by {@link #externalId}.
    */
   public String externalIdOrCoordinates(Item item) {
     if (externalId != null || item.isDelete()) {
       return externalId(item);
     }
-    Object own = item.get(EXTERNAL_ID_FIELD);
-    return ownExternalId(Fields.isGiven(own) ? own : item.coordinates());
+    JsonNode own = item.get(EXTERNAL_ID_FIELD);
+    return ownExternalId(Fields.isGiven(own) ? own : TextNode.valueOf(item.coordinates()));
   }
 
   /** Checks the value of an item's {@code externalId} field. */
-  public String ownExternalId(@Nullable Object value) {
+  public String ownExternalId(JsonNode value) {
     return Convert.id(value, EXTERNAL_ID_ORIGIN, maxLength);
   }
 
   /** The key's {@code externalId}, else the key itself when it is a scalar or has one field. */
   public String externalIdOfKey(Item item) {
-    Object key = item.key();
-    if (key == null && !item.isDelete() && !Fields.isObject(item.data())) {
+    JsonNode key = item.key();
+    if (key.isNull() && !item.isDelete() && !item.data().isObject()) {
       throw new BadMessageException(
           "The item is %s; expected a JSON object with an externalId, or a message key. Correct the message or value.converter, or set %s."
               .formatted(Excerpt.of(item.data()), EXTERNAL_ID));
     }
-    if (key == null) {
+    if (key.isNull()) {
       throw EXTERNAL_ID_ORIGIN.refuse(
           Fields.ABSENT,
           "it in the item, or a message key",
           "Set " + EXTERNAL_ID + " to say where the id is, such as ${item.tag}");
     }
-    Object field = Fields.get(key, EXTERNAL_ID_FIELD);
+    JsonNode field = Fields.get(key, EXTERNAL_ID_FIELD);
     return Convert.id(Fields.isGiven(field) ? field : key, KEY_ORIGIN, maxLength);
   }
 
@@ -92,10 +100,10 @@ public final class Identity {
   }
 
   /** A space id that CDF's rules allow, from any value. */
-  public String checkedSpace(@Nullable Object value, Origin origin) {
+  public String checkedSpace(JsonNode value, Origin origin) {
     // Most items share a space, and so skip the regular expression.
-    if (!(value instanceof String text)
-        || !(text.equals(lastGoodSpace) || Identifiers.isSpace(text))) {
+    String text = value.textValue();
+    if (text == null || !(text.equals(lastGoodSpace) || Identifiers.isSpace(text))) {
       throw origin.refuse(value, Identifiers.SPACE_RULE);
     }
     lastGoodSpace = text;
@@ -120,7 +128,7 @@ public final class Identity {
   private static boolean isSoleKeyField(Item item, String field) {
     return !item.isElement()
         && !Fields.isGiven(item.get(EXTERNAL_ID_FIELD))
-        && Fields.count(item.key()) == 1
-        && !Fields.isAbsent(Fields.exact(item.key(), field));
+        && item.key().size() == 1
+        && item.key().has(field);
   }
 }

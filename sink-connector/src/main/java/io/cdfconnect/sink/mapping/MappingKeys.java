@@ -3,20 +3,27 @@ package io.cdfconnect.sink.mapping;
 import io.cdfconnect.common.config.Choices;
 import io.cdfconnect.common.config.KeyGroup;
 import io.cdfconnect.common.config.Parsed;
-import java.time.ZoneId;
+import io.cdfconnect.common.text.Text;
+import io.cdfconnect.sink.mapping.input.InputFormat;
+import io.cdfconnect.sink.mapping.input.InputKeys;
+import io.cdfconnect.sink.mapping.template.Template;
+import io.cdfconnect.sink.mapping.time.TimeKeys;
+import io.cdfconnect.sink.mapping.time.Timestamps;
+import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The config keys that several sinks share. Each sink defines only those that apply to it. */
 public final class MappingKeys {
+  private static final Logger LOG = LoggerFactory.getLogger(MappingKeys.class);
+
   public static final String ITEMS = "cdf.items";
   public static final String ON_DELETE = "cdf.on.delete";
   public static final String ON_NULL = "cdf.on.null";
-  public static final String TIMESTAMP_UNIT = "cdf.timestamp.unit";
-  public static final String TIMESTAMP_ZONE = "cdf.timestamp.zone";
-  public static final String TIMESTAMP_PATTERN = "cdf.timestamp.pattern";
   public static final String DATA_SET = "cdf.data.set";
   public static final String EXTERNAL_ID = "cdf.external.id";
   public static final String SPACE = "cdf.space";
@@ -46,40 +53,32 @@ public final class MappingKeys {
     group(def).key(key, ConfigDef.Type.STRING, displayName).check(Template.VALIDATOR).define(help);
   }
 
-  /** What {@link MessageReader} needs: {@code cdf.items} and {@code cdf.on.delete}. */
+  /** Defines the keys that {@link MessageReader} needs, for a sink that takes JSON and CSV. */
   public static void defineReading(ConfigDef def) {
+    defineReading(def, InputFormat.GENERAL);
+  }
+
+  /** Defines the keys that {@link MessageReader} needs, for a sink that takes these formats. */
+  public static void defineReading(ConfigDef def, List<InputFormat> formats) {
+    InputKeys.define(def, formats);
     group(def)
         .key(ITEMS, ConfigDef.Type.STRING, "Array of items")
         .check(new Parsed("one placeholder", MappingKeys::checkItems))
         .define(
-            "The array whose elements are the items, such as ${value.readings}. Without it, a"
+            "The array whose elements are the items, such as ${value.readings}, or an object"
+                + " that is the one item. Without it, a"
                 + " top-level array gives one item for each element, and any other value is one item.");
     group(def)
         .choice(ON_DELETE, "On delete", OnDelete.IGNORE)
         .define(
-            "What a tombstone, a Debezium delete or a range delete does. ignore: it is counted and"
+            "What a tombstone, a Debezium delete, a range delete or jq's $delete does."
+                + " ignore: it is counted and"
                 + " skipped. delete: it deletes in CDF. fail: it is a bad message.");
   }
 
-  /** What {@link Timestamps} needs: the three {@code cdf.timestamp.*} keys. */
+  /** Defines the keys that {@link Timestamps} needs. */
   public static void defineTimestamps(ConfigDef def) {
-    group(def)
-        .choice(TIMESTAMP_UNIT, "Timestamp unit", Timestamps.Unit.AUTO)
-        .define(
-            "The unit of a time that is a plain number since 1970. auto goes by size: seconds from"
-                + " 1e9 to 4102444799, millis from 1e11, micros from 1e14 and nanos from 1e17; any"
-                + " other number is a bad message.");
-    group(def)
-        .key(TIMESTAMP_ZONE, ConfigDef.Type.STRING, "Time zone")
-        .byDefault("UTC")
-        .check(new Parsed("a zone such as Europe/Oslo, or an offset such as +01:00", ZoneId::of))
-        .define("The zone of a time that is text without an offset.");
-    group(def)
-        .key(TIMESTAMP_PATTERN, ConfigDef.Type.STRING, "Timestamp pattern")
-        .check(new Parsed("a java.time pattern", MappingKeys::checkPattern))
-        .define(
-            "How to read a time that is not ISO 8601, such as dd/MM/yyyy HH:mm:ss. ISO 8601 and"
-                + " numbers are still read.");
+    TimeKeys.define(group(def));
   }
 
   public static void defineOnNull(ConfigDef def) {
@@ -100,6 +99,23 @@ public final class MappingKeys {
   /** The compiled template of a key, or null when it is unset or this sink has no such key. */
   public static @Nullable Template template(AbstractConfig config, String key) {
     return config.values().containsKey(key) ? Template.optional(key, config.getString(key)) : null;
+  }
+
+  /**
+   * As {@link #template}, for the key that tells one thing in CDF from another. It warns if the
+   * template has no placeholder, because every message would then overwrite the one before.
+   */
+  public static @Nullable Template idTemplate(AbstractConfig config, String key) {
+    Template template = template(config, key);
+    if (template != null && template.isConstant()) {
+      LOG.warn(
+          "{} has no placeholder, so every message is written to {} and can overwrite the one"
+              + " before. To take it from a field, write ${item.{}}.",
+          key,
+          Text.quote(template.constant()),
+          template.constant().replaceAll("^\\W*(item\\.)?|\\W+$", ""));
+    }
+    return template;
   }
 
   /** The space that {@code cdf.space} names for all items, if it has no placeholder. */
@@ -128,12 +144,6 @@ public final class MappingKeys {
     Template template = Template.optional(ITEMS, text);
     if (template != null && !template.isLonePlaceholder()) {
       throw new IllegalArgumentException("expected one placeholder, such as ${value.readings}");
-    }
-  }
-
-  private static void checkPattern(String pattern) {
-    if (!pattern.isEmpty()) {
-      TimePattern.compile(pattern);
     }
   }
 }

@@ -1,101 +1,158 @@
 package io.cdfconnect.sink.mapping;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.cdfconnect.common.json.Json;
+import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.metrics.TaskMetrics;
-import io.cdfconnect.sink.mapping.Item.Kind;
+import io.cdfconnect.sink.mapping.convert.Convert;
+import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.input.Debezium;
+import io.cdfconnect.sink.mapping.input.DocumentReader;
+import io.cdfconnect.sink.mapping.input.InputKeys;
+import io.cdfconnect.sink.mapping.input.Item;
+import io.cdfconnect.sink.mapping.input.Item.Kind;
+import io.cdfconnect.sink.mapping.input.JqStage;
+import io.cdfconnect.sink.mapping.input.Message;
+import io.cdfconnect.sink.mapping.input.OtherFormats;
+import io.cdfconnect.sink.mapping.input.Parts;
+import io.cdfconnect.sink.mapping.input.SchemaWrapper;
+import io.cdfconnect.sink.mapping.template.Template;
 import io.cdfconnect.sink.spi.BadMessageException;
-import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the items in a message, in whatever form the converter hands it over. */
+/**
+ * Finds the items in a message. It takes each document through the named format, {@code cdf.jq},
+ * Debezium's envelope and {@code cdf.items}, as far as those apply.
+ */
 public final class MessageReader {
+  private static final String DELETE_MARK = "$delete";
+
+  private final DocumentReader documents;
+  private final @Nullable JqStage format;
+  private final @Nullable JqStage jq;
   private final @Nullable Template items;
   private final Deletes deletes;
+  private final TaskMetrics metrics;
 
   /** Reads the keys of {@link MappingKeys#defineReading}. */
   public MessageReader(AbstractConfig config, TaskMetrics metrics) {
+    this.metrics = metrics;
+    documents = new DocumentReader(config);
+    format = JqStage.ofFormat(config);
+    jq = JqStage.ofUser(config);
     items = MappingKeys.template(config, MappingKeys.ITEMS);
     deletes = new Deletes(MappingKeys.onDelete(config), metrics);
   }
 
-  /** The policy, for deletes that only the target can recognise. */
+  /** The policy, for deletes that only the sink can recognise. */
   public Deletes deletes() {
     return deletes;
   }
 
   /**
-   * Hands each item to {@code target}, in order; deletes only when {@code cdf.on.delete=delete}.
+   * Hands each item to {@code out}, in order. Deletes come only when {@code cdf.on.delete=delete}.
    *
-   * @throws BadMessageException for the first bad item, be it the target that refuses it, once all
+   * @throws BadMessageException for the first bad item, also one that {@code out} refuses, once all
    *     the good ones have been handed over
    * @throws org.apache.kafka.common.config.ConfigException when what is refused comes from the
    *     config alone
    */
-  public void read(SinkRecord record, Consumer<Item> target) {
-    Message message = new Message(record, target);
+  public void read(SinkRecord record, Consumer<Item> out) {
+    Message message = documents.open(record);
     try {
-      value(message, LogicalTypes.read(record.valueSchema(), record.value()));
+      countSkipUnless(
+          documents.read(
+              message,
+              receiver(
+                  message,
+                  (value, part) -> document(newItem(message, Fields.ABSENT, value, part), out))));
     } catch (BadMessageException e) {
-      message.fault("", e);
+      message.noteFault("", e);
     }
     message.throwFirstFault();
   }
 
-  private void value(Message message, @Nullable Object value) {
-    if (value != null && Payloads.isEncoded(value)) {
-      List<@Nullable Object> documents = Payloads.documents(value);
-      if (documents.size() == 1) {
-        document(message, documents.get(0), false);
-      } else {
-        documents.forEach(one -> part(message, () -> document(message, one, true)));
-      }
-    } else {
-      document(message, value, false);
-    }
-  }
-
-  private void document(Message message, @Nullable Object given, boolean oneOfSeveral) {
-    if (given instanceof BadMessageException brokenLine) {
-      throw brokenLine;
-    }
-    Object document = SchemaWrapper.unwrap(given);
-    if (document != given && Payloads.isJsonText(document)) {
-      document = Convert.parsed(document, new Origin("payload", null));
-    }
-    if (document == null && !oneOfSeveral) {
+  private void document(Item item, Consumer<Item> out) {
+    Message message = item.message();
+    JsonNode document = item.document();
+    if (document.isNull() && !item.isElement()) {
       if (deletes.admit("tombstone")) {
-        message.target.accept(
-            new Item(message, Kind.TOMBSTONE, message.key(), message.key(), Item.WHOLE, null));
+        out.accept(
+            newItem(message, Fields.ABSENT, message.key(), false)
+                .as(Kind.TOMBSTONE, message.key()));
       }
-    } else if (document instanceof List<?> array && !holdsItems(message, array)) {
-      message.array = array;
-      for (Object element : array) {
-        part(message, () -> body(message, SchemaWrapper.unwrap(element), true));
+    } else if (format != null) {
+      run(format, item, reading -> transform(reading, out));
+    } else if (jq == null && document.isArray() && !holdsItems(item)) {
+      for (JsonNode element : document) {
+        message.readPart(
+            () ->
+                openEnvelope(newItem(message, document, SchemaWrapper.unwrap(element), true), out));
       }
-      message.array = null;
     } else {
-      body(message, document, oneOfSeveral);
+      transform(item, out);
     }
   }
 
   /** Whether {@code cdf.items} is about a top-level array, not about each of its elements. */
-  private boolean holdsItems(Message message, List<?> array) {
-    return items != null
-        && items.find(new Item(message, Kind.WRITE, array, array, Item.WHOLE, null))
-            instanceof List;
+  private boolean holdsItems(Item array) {
+    return items != null && items.peek(array).isContainerNode();
   }
 
-  private void body(Message message, @Nullable Object document, boolean element) {
-    String operation = Debezium.operation(document);
+  private void transform(Item item, Consumer<Item> out) {
+    String operation = jq == null ? null : Debezium.operation(item.data());
+    if (jq == null || "d".equals(operation) || "t".equals(operation)) {
+      openEnvelope(item, out);
+    } else {
+      run(jq, item, output -> obeyDeleteMark(output, out));
+    }
+  }
+
+  private void run(JqStage stage, Item input, Consumer<Item> next) {
+    countSkipUnless(
+        stage.run(
+            input.message(),
+            input.data(),
+            receiver(
+                input.message(),
+                (output, part) ->
+                    next.accept(part ? input.element(output) : input.withData(output)))));
+  }
+
+  private void obeyDeleteMark(Item output, Consumer<Item> out) {
+    JsonNode mark = output.data().get(DELETE_MARK);
+    if (mark == null) {
+      openEnvelope(output, out);
+      return;
+    }
+    if (!mark.isBoolean() && !mark.isNull()) {
+      throw new Origin(DELETE_MARK, null).refuse(mark, "true or false", "Correct " + InputKeys.JQ);
+    }
+    // The output may be a part of the document, which other outputs share.
+    ObjectNode data = Json.object().setAll((ObjectNode) output.data());
+    data.remove(DELETE_MARK);
+    if (!mark.booleanValue()) {
+      openEnvelope(output.withData(data), out);
+    } else if (deletes.admit("delete from " + InputKeys.JQ)) {
+      out.accept(output.as(Kind.JQ_DELETE, data));
+    }
+  }
+
+  private void openEnvelope(Item item, Consumer<Item> out) {
+    String operation = Debezium.operation(item.data());
     if (operation == null) {
-      emit(message, Kind.WRITE, document, document, element);
+      split(item, out);
     } else if (operation.equals("d")) {
       if (deletes.admit("Debezium delete")) {
-        Object before = Debezium.row(document, "before");
-        boolean byKey = !Fields.isObject(before) && !element;
-        emit(message, Kind.DELETE, document, byKey ? message.key() : before, element);
+        JsonNode before = Debezium.row(item.data(), "before");
+        boolean byKey = !before.isObject() && !item.isElement();
+        split(item.as(Kind.DEBEZIUM_DELETE, byKey ? item.key() : before), out);
       }
     } else if (operation.equals("t")) {
       if (deletes.admit("Debezium truncate")) {
@@ -104,46 +161,71 @@ public final class MessageReader {
                 + " them in CDF, or have Debezium skip truncates (skipped.operations=t).");
       }
     } else {
-      Object after = Debezium.row(document, "after");
-      if (!Fields.isObject(after)) {
+      JsonNode after = Debezium.row(item.data(), "after");
+      if (!after.isObject()) {
         throw new Origin("after", null).refuse(after, "the row, in a Debezium create or update");
       }
-      emit(message, Kind.WRITE, document, after, element);
+      split(item.withData(after), out);
     }
   }
 
-  private void emit(
-      Message message,
-      Kind kind,
-      @Nullable Object document,
-      @Nullable Object data,
-      boolean element) {
-    Item item =
-        new Item(message, kind, document, data, element ? message.nextIndex : Item.WHOLE, null);
+  /** Applies {@code cdf.items}. */
+  private void split(Item item, Consumer<Item> out) {
     if (items == null) {
-      message.target.accept(item);
+      try {
+        out.accept(item);
+      } catch (BadMessageException e) {
+        throw OtherFormats.explain(item, e);
+      }
       return;
     }
-    Object array = Convert.parsed(items.find(item), items.origin());
-    if (!(array instanceof List<?> elements)) {
-      throw items.origin().refuse(array, "an array");
-    }
-    for (Object each : elements) {
-      Item one = new Item(message, kind, document, each, message.nextIndex, null);
-      part(message, () -> message.target.accept(one));
+    JsonNode found = Convert.parsed(items.find(item), items.origin());
+    if (found.isObject()) {
+      out.accept(item.withData(found));
+    } else if (found.isArray()) {
+      found.forEach(each -> item.message().readPart(() -> out.accept(item.element(each))));
+    } else {
+      throw items
+          .origin()
+          .refuse(
+              found,
+              "an array or an object",
+              "Correct the message or %s, or use %s to skip such messages"
+                  .formatted(MappingKeys.ITEMS, InputKeys.JQ));
     }
   }
 
-  /** Reads a part whose fault must not stop the others, and numbers it unless it holds parts. */
-  private static void part(Message message, Runnable reading) {
-    int index = message.nextIndex;
-    try {
-      reading.run();
-    } catch (BadMessageException e) {
-      message.fault("Item " + index, e);
+  private void countSkipUnless(boolean gaveAnything) {
+    if (!gaveAnything) {
+      metrics.add(Counter.SKIPS, 1);
     }
-    if (message.nextIndex == index) {
-      message.nextIndex++;
-    }
+  }
+
+  private static Item newItem(Message message, JsonNode array, JsonNode document, boolean part) {
+    int position = part ? message.nextIndex() : Item.WHOLE;
+    return new Item(message, Kind.WRITE, array, document, document, position, null);
+  }
+
+  /** {@code next} is given each value, and whether that is one of several. */
+  private static Parts.Receiver receiver(Message message, BiConsumer<JsonNode, Boolean> next) {
+    return new Parts.Receiver() {
+      @Override
+      public void whole(JsonNode value) {
+        next.accept(value, false);
+      }
+
+      @Override
+      public void part(JsonNode value) {
+        message.readPart(() -> next.accept(value, true));
+      }
+
+      @Override
+      public void badPart(BadMessageException fault) {
+        message.readPart(
+            () -> {
+              throw fault;
+            });
+      }
+    };
   }
 }

@@ -4,6 +4,7 @@ import io.cdfconnect.common.config.Choices;
 import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.common.text.Once;
+import io.cdfconnect.sink.mapping.convert.Excerpt;
 import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.common.config.AbstractConfig;

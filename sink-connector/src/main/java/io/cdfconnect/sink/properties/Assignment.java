@@ -1,9 +1,10 @@
 package io.cdfconnect.sink.properties;
 
-import io.cdfconnect.sink.mapping.Excerpt;
-import io.cdfconnect.sink.mapping.Fields;
-import io.cdfconnect.sink.mapping.Item;
-import io.cdfconnect.sink.mapping.Origin;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cdfconnect.sink.mapping.convert.Excerpt;
+import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.input.Item;
 import io.cdfconnect.sink.properties.PropertyIndex.Fit;
 import io.cdfconnect.sink.properties.PropertyIndex.Match;
 import io.cdfconnect.sink.properties.PropertyIndex.Slot;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Assignment {
   private final PropertyIndex index;
   private final Consumer<String> doubts;
-  private final @Nullable Object[] values;
+  private final JsonNode[] values;
   private final @Nullable Origin[] origins;
   private final Fit[] fits;
   private final List<String> leftOver = new ArrayList<>();
@@ -27,7 +28,7 @@ final class Assignment {
   Assignment(PropertyIndex index, Consumer<String> doubts) {
     this.index = index;
     this.doubts = doubts;
-    values = new Object[index.size()];
+    values = new JsonNode[index.size()];
     origins = new Origin[index.size()];
     fits = new Fit[index.size()];
     Arrays.fill(values, Fields.ABSENT);
@@ -35,7 +36,7 @@ final class Assignment {
   }
 
   /** Gives a field to the properties of its name. */
-  void field(String name, @Nullable Object value) {
+  void field(String name, JsonNode value) {
     Match match = index.find(name, doubts);
     boolean placed = false;
     if (match.fit() != Fit.AMBIGUOUS) {
@@ -59,7 +60,7 @@ final class Assignment {
   }
 
   /** The value, null, or {@link Fields#ABSENT}. */
-  @Nullable Object value(Slot slot) {
+  JsonNode value(Slot slot) {
     return values[slot.position()];
   }
 
@@ -76,7 +77,7 @@ final class Assignment {
     return anyFieldMet;
   }
 
-  private boolean place(Slot slot, Fit fit, String name, @Nullable Object value) {
+  private boolean place(Slot slot, Fit fit, String name, JsonNode value) {
     int position = slot.position();
     int closer = fit.compareTo(fits[position]);
     if (closer < 0) {

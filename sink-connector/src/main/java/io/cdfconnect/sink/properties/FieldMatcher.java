@@ -3,16 +3,17 @@ package io.cdfconnect.sink.properties;
 import static io.cdfconnect.sink.properties.PropertyKeys.PROPERTIES;
 import static io.cdfconnect.sink.properties.PropertyKeys.PROPERTY_PREFIX;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.model.Definition;
-import io.cdfconnect.sink.mapping.Convert;
-import io.cdfconnect.sink.mapping.Debezium;
-import io.cdfconnect.sink.mapping.Excerpt;
-import io.cdfconnect.sink.mapping.Fields;
-import io.cdfconnect.sink.mapping.Item;
 import io.cdfconnect.sink.mapping.MappingKeys;
-import io.cdfconnect.sink.mapping.Origin;
 import io.cdfconnect.sink.mapping.SourceShape;
-import io.cdfconnect.sink.mapping.Template;
+import io.cdfconnect.sink.mapping.convert.Convert;
+import io.cdfconnect.sink.mapping.convert.Excerpt;
+import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.convert.UnavailableValue;
+import io.cdfconnect.sink.mapping.input.Item;
+import io.cdfconnect.sink.mapping.template.Template;
 import io.cdfconnect.sink.properties.PropertyIndex.Fit;
 import io.cdfconnect.sink.properties.PropertyMapper.Mode;
 import io.cdfconnect.sink.spi.BadMessageException;
@@ -52,11 +53,16 @@ final class FieldMatcher {
     this.identifies = identifies;
   }
 
-  /** Whether the item is a message of the instances or records source. */
-  static boolean isSourceShape(Item item) {
+  /** The item's shape if it is a message of the instances or records source, else null. */
+  private static @Nullable SourceShape sourceShape(Item item) {
     // The first test spares ordinary items the two slower ones.
-    return !Fields.isAbsent(Fields.exact(item.data(), "properties"))
-        && (SourceShape.INSTANCE.matches(item) || SourceShape.RECORD.matches(item));
+    if (!item.data().has("properties")) {
+      return null;
+    }
+    if (SourceShape.INSTANCE.matches(item)) {
+      return SourceShape.INSTANCE;
+    }
+    return SourceShape.RECORD.matches(item) ? SourceShape.RECORD : null;
   }
 
   PropertyIndex index() {
@@ -69,12 +75,11 @@ final class FieldMatcher {
    * @param taken a field of the item that the target reads for itself, if any
    */
   Assignment match(Item item, @Nullable String taken, Consumer<String> doubts) {
-    Object fields = fieldsOf(item);
+    JsonNode fields = fieldsOf(item);
     // Among nested properties, a field of that name is ordinary data.
-    String skipped = fields == item.data() ? taken : null;
+    String skipped = item.is(fields) ? taken : null;
     Assignment assignment = new Assignment(index, doubts);
-    Fields.forEach(
-        fields,
+    fields.forEachEntry(
         (name, value) -> {
           if (skipped == null || !Fields.selects(fields, skipped, name)) {
             assignment.field(name, value);
@@ -89,26 +94,36 @@ final class FieldMatcher {
     return assignment;
   }
 
+  /** The fields that a transform has added beside a source's {@code properties}, and none reads. */
+  List<String> addedFields(Item item) {
+    SourceShape shape = container == null ? sourceShape(item) : null;
+    return shape == null
+        ? List.of()
+        : shape.addedFields(item).stream()
+            .filter(name -> !isMapped(item, item, name) && !identifies.test(item, name))
+            .toList();
+  }
+
   /** Whether the item's own fields meet the properties, and a property has this name. */
   boolean claims(Item item, String field) {
     return container == null
-        && !isSourceShape(item)
+        && sourceShape(item) == null
         && index.find(field, unused -> {}).fit() != Fit.NONE;
   }
 
-  private @Nullable Object fieldsOf(Item item) {
+  private JsonNode fieldsOf(Item item) {
     if (container != null) {
-      Object found = container.find(item);
-      return mode == Mode.PATCH && Debezium.isUnavailable(found)
-          ? null
+      JsonNode found = container.find(item);
+      return mode == Mode.PATCH && UnavailableValue.is(found)
+          ? Fields.ABSENT
           : object(Convert.parsed(found, container.origin()), container.origin());
     }
-    if (isSourceShape(item)) {
-      Object properties = Convert.parsed(item.get("properties"), SHAPE);
-      return properties == null ? null : object(properties, SHAPE);
+    if (sourceShape(item) != null) {
+      JsonNode properties = Convert.parsed(item.get("properties"), SHAPE);
+      return properties.isNull() ? properties : object(properties, SHAPE);
     }
     // A scalar or a list has no fields, but a template can take it whole.
-    return Fields.isObject(item.data()) || isReadByTemplate(item)
+    return item.data().isObject() || isReadByTemplate(item)
         ? item.data()
         : object(item.data(), ITEM);
   }
@@ -118,16 +133,16 @@ final class FieldMatcher {
     return templates.stream().anyMatch(property -> isId || property.template().readsValue(item));
   }
 
-  private static @Nullable Object object(@Nullable Object value, Origin origin) {
-    if (!Fields.isObject(value)) {
+  private static JsonNode object(JsonNode value, Origin origin) {
+    if (!value.isObject()) {
       throw origin.refuse(value, "an object whose fields are the properties");
     }
     return value;
   }
 
   private void siftLeftOver(
-      Assignment assignment, Item item, @Nullable Object fields, Consumer<String> doubts) {
-    Item within = fields == item.data() ? item : item.withData(fields);
+      Assignment assignment, Item item, JsonNode fields, Consumer<String> doubts) {
+    Item within = item.is(fields) ? item : item.withData(fields);
     boolean anyMet = assignment.anyFieldMet();
     List<String> leftOver = assignment.leftOver();
     for (Iterator<String> names = leftOver.iterator(); names.hasNext(); ) {
@@ -155,7 +170,7 @@ final class FieldMatcher {
   private boolean isMapped(Item item, Item within, String field) {
     for (PropertyTemplate property : templates) {
       Template template = property.template();
-      if (template.uses(within, field) || template.find(item) == within.data()) {
+      if (template.uses(within, field) || within.is(template.peek(item))) {
         return true;
       }
     }

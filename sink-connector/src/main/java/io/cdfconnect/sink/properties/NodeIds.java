@@ -1,13 +1,13 @@
 package io.cdfconnect.sink.properties;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.model.Identifiers;
 import io.cdfconnect.common.model.InstanceId;
-import io.cdfconnect.sink.mapping.Convert;
-import io.cdfconnect.sink.mapping.Fields;
-import io.cdfconnect.sink.mapping.Origin;
+import io.cdfconnect.sink.mapping.convert.Convert;
+import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.Origin;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /** Reads and writes references to nodes: a relation's target, an edge's ends, a type. */
 public final class NodeIds {
@@ -16,26 +16,26 @@ public final class NodeIds {
   private NodeIds() {}
 
   /** Whether the value is an object of {@code space} and {@code externalId} and nothing else. */
-  public static boolean isReference(@Nullable Object value) {
-    return Fields.count(value) == 2
-        && !Fields.isAbsent(Fields.get(value, "space"))
-        && !Fields.isAbsent(Fields.get(value, "externalId"));
+  public static boolean isReference(JsonNode value) {
+    return value.size() == 2
+        && !Fields.get(value, "space").isMissingNode()
+        && !Fields.get(value, "externalId").isMissingNode();
   }
 
   /** Reads {@code {space, externalId}}, or a bare external id in {@code ownSpace}. */
-  public static InstanceId read(@Nullable Object value, String ownSpace, Origin origin) {
+  public static InstanceId read(JsonNode value, String ownSpace, Origin origin) {
     if (isReference(value)) {
-      Object space = Fields.get(value, "space");
-      if (!(space instanceof String text)
-          || !(text.equals(ownSpace) || Identifiers.isSpace(text))) {
+      JsonNode space = Fields.get(value, "space");
+      String text = space.textValue();
+      if (text == null || !(text.equals(ownSpace) || Identifiers.isSpace(text))) {
         throw origin.refuse(space, Identifiers.SPACE_RULE + " as its space");
       }
       return new InstanceId(
           text, Convert.id(Fields.get(value, "externalId"), origin, MAX_EXTERNAL_ID));
     }
     boolean bare =
-        Fields.isObject(value)
-            ? Fields.count(value) == 1 && Fields.isAbsent(Fields.get(value, "space"))
+        value.isObject()
+            ? value.size() == 1 && Fields.get(value, "space").isMissingNode()
             : Fields.isGiven(value);
     if (!bare) {
       throw origin.refuse(value, "a node, as {space, externalId} or as an external id");

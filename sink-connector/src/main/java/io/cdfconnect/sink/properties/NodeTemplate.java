@@ -1,12 +1,12 @@
 package io.cdfconnect.sink.properties;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.cdfconnect.common.json.Json;
 import io.cdfconnect.common.model.Identifiers;
-import io.cdfconnect.sink.mapping.Debezium;
-import io.cdfconnect.sink.mapping.Fields;
-import io.cdfconnect.sink.mapping.Item;
-import io.cdfconnect.sink.mapping.Template;
-import java.util.List;
-import java.util.Map;
+import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.UnavailableValue;
+import io.cdfconnect.sink.mapping.input.Item;
+import io.cdfconnect.sink.mapping.template.Template;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,16 +24,16 @@ public record NodeTemplate(@Nullable String space, Template template) {
   }
 
   /** The value for an item, in a form that {@link NodeIds} reads. */
-  public @Nullable Object find(Item item) {
+  public JsonNode find(Item item) {
     return inSpace(template.find(item));
   }
 
-  private @Nullable Object inSpace(@Nullable Object value) {
-    if (space == null || value == null || Fields.isAbsent(value) || Debezium.isUnavailable(value)) {
+  private JsonNode inSpace(JsonNode value) {
+    if (space == null || !Fields.isGiven(value) || UnavailableValue.is(value)) {
       return value;
     }
-    return value instanceof List<?> list
-        ? list.stream().map(this::inSpace).toList()
-        : Map.of("space", space, "externalId", value);
+    return value.isArray()
+        ? Json.array().addAll(value.valueStream().map(this::inSpace).toList())
+        : Json.object().put("space", space).set("externalId", value);
   }
 }

@@ -7,8 +7,9 @@ import io.cdfconnect.common.model.Identifiers;
 import io.cdfconnect.common.model.ModelKeys;
 import io.cdfconnect.common.validation.Findings;
 import io.cdfconnect.sink.mapping.MappingKeys;
-import io.cdfconnect.sink.mapping.Template;
 import io.cdfconnect.sink.mapping.UnknownFields;
+import io.cdfconnect.sink.mapping.input.InputKeys;
+import io.cdfconnect.sink.mapping.template.Template;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,6 +49,7 @@ public final class PropertyKeys {
   }
 
   public static void checkCombinations(AbstractConfig config, Findings findings) {
+    InputKeys.checkCombinations(config, findings);
     propertyTemplates(config)
         .forEach((key, text) -> findings.check(key, () -> checkTemplate(key, text)));
     findings.check(

@@ -5,11 +5,12 @@ import io.cdfconnect.common.model.Definition;
 import io.cdfconnect.common.model.DefinitionId;
 import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.common.runtime.TaskRuntime;
-import io.cdfconnect.sink.mapping.Item;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.MappingKeys.OnNull;
-import io.cdfconnect.sink.mapping.Timestamps;
 import io.cdfconnect.sink.mapping.UnknownFields;
+import io.cdfconnect.sink.mapping.convert.DecimalSeparator;
+import io.cdfconnect.sink.mapping.input.Item;
+import io.cdfconnect.sink.mapping.time.Timestamps;
 import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +54,9 @@ public final class PropertyMapper {
   private final Mode mode;
   private final boolean skipNulls;
   private final UnknownFields unknownFields;
+  private final UnknownFields addedFields;
   private final Timestamps timestamps;
+  private final DecimalSeparator separator;
   private final ItemJson itemJson = new ItemJson();
   private final Rereads rereads = new Rereads(System::nanoTime);
   private final List<String> doubts = new ArrayList<>();
@@ -76,6 +79,7 @@ public final class PropertyMapper {
     this.mode = mode;
     this.skipNulls = MappingKeys.onNull(config) == OnNull.SKIP;
     this.timestamps = new Timestamps(config);
+    this.separator = DecimalSeparator.of(config);
     this.matcher = new FieldMatcher(config, models.definitions(ids), mode, identifies);
     this.unknownFields =
         new UnknownFields(
@@ -83,6 +87,12 @@ public final class PropertyMapper {
             runtime.metrics(),
             field -> matcher.index().explain(field),
             "Add the property, or map the field with cdf.property.<name>");
+    this.addedFields =
+        new UnknownFields(
+            config,
+            runtime.metrics(),
+            field -> "stands beside the properties of a source's message",
+            "Map it with cdf.property.<name>");
   }
 
   public List<Definition> definitions() {
@@ -116,7 +126,7 @@ public final class PropertyMapper {
   }
 
   private Encoded encode(Item item, InstanceId id, ItemJson.Rest head, Assignment assignment) {
-    ValueWriter values = new ValueWriter(timestamps, item, id.space(), doubts::add);
+    ValueWriter values = new ValueWriter(timestamps, separator, item, id.space(), doubts::add);
     SourcesWriter sources = new SourcesWriter(mode, skipNulls, assignment, values, doubts::add);
     byte[] encoded =
         itemJson.encode(
@@ -126,6 +136,7 @@ public final class PropertyMapper {
               sources.write(json, matcher.index());
             });
     assignment.leftOver().forEach(unknownFields::leaveOut);
+    matcher.addedFields(item).forEach(addedFields::leaveOut);
     return new Encoded(encoded, values.targets(), sources.fixed());
   }
 

@@ -1,15 +1,15 @@
 package io.cdfconnect.sink.properties;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.config.KeyException;
 import io.cdfconnect.common.model.PropertyType;
 import io.cdfconnect.common.text.Text;
-import io.cdfconnect.sink.mapping.Item;
-import io.cdfconnect.sink.mapping.Template;
+import io.cdfconnect.sink.mapping.input.Item;
+import io.cdfconnect.sink.mapping.template.Template;
 import io.cdfconnect.sink.properties.PropertyIndex.Fit;
 import io.cdfconnect.sink.properties.PropertyIndex.Match;
 import io.cdfconnect.sink.properties.PropertyIndex.Slot;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** One {@code cdf.property.<name>}, and the properties that it sets. */
 record PropertyTemplate(List<Slot> slots, Template template, NodeTemplate asNode) {
@@ -25,7 +25,7 @@ record PropertyTemplate(List<Slot> slots, Template template, NodeTemplate asNode
         match.slots(), Template.compile(key, text), NodeTemplate.compile(key, text));
   }
 
-  @Nullable Object find(Item item, Slot slot) {
+  JsonNode find(Item item, Slot slot) {
     return slot.property().type() == PropertyType.DIRECT ? asNode.find(item) : template.find(item);
   }
 }

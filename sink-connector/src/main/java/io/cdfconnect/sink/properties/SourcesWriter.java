@@ -1,11 +1,13 @@
 package io.cdfconnect.sink.properties;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import io.cdfconnect.common.model.Property;
-import io.cdfconnect.sink.mapping.Convert;
-import io.cdfconnect.sink.mapping.Debezium;
-import io.cdfconnect.sink.mapping.Fields;
 import io.cdfconnect.sink.mapping.MappingKeys;
+import io.cdfconnect.sink.mapping.convert.Convert;
+import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.UnavailableValue;
 import io.cdfconnect.sink.properties.PropertyIndex.Slot;
 import io.cdfconnect.sink.properties.PropertyIndex.Source;
 import io.cdfconnect.sink.properties.PropertyMapper.Mode;
@@ -14,7 +16,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the {@code sources} of one item, and decides what null and absent mean in its mode. */
 final class SourcesWriter {
@@ -65,8 +66,8 @@ final class SourcesWriter {
 
   private boolean isWritten(Source source) {
     for (Slot slot : source.slots()) {
-      Object value = value(slot);
-      if (mode == Mode.RECORD ? Fields.isGiven(value) : !Fields.isAbsent(value)) {
+      JsonNode value = value(slot);
+      if (mode == Mode.RECORD ? Fields.isGiven(value) : !value.isMissingNode()) {
         return true;
       }
     }
@@ -88,19 +89,19 @@ final class SourcesWriter {
     json.writeEndObject();
   }
 
-  private void write(JsonGenerator json, Slot slot, @Nullable Object value) throws IOException {
+  private void write(JsonGenerator json, Slot slot, JsonNode value) throws IOException {
     Property property = slot.property();
-    if (Fields.isAbsent(value)) {
+    if (value.isMissingNode()) {
       if (mode != Mode.PATCH && !property.hasDefault()) {
         requireNullable(slot, value);
       }
       return;
     }
-    if (value != null) {
+    if (!value.isNull()) {
       json.writeFieldName(slot.name());
       values.write(json, property, value, assignment.origin(slot));
     } else {
-      requireNullable(slot, null);
+      requireNullable(slot, value);
       writeNull(json, slot);
     }
     if (property.immutable() && mode != Mode.RECORD) {
@@ -117,14 +118,14 @@ final class SourcesWriter {
       throw assignment
           .origin(slot)
           .refuse(
-              null,
+              NullNode.getInstance(),
               "a value, as a record would get the property's default instead",
               "Set " + MappingKeys.ON_NULL + " to skip to accept the default");
     }
   }
 
   /** CDF would refuse the whole request for this, without naming the item. */
-  private void requireNullable(Slot slot, @Nullable Object value) {
+  private void requireNullable(Slot slot, JsonNode value) {
     if (!slot.property().nullable()) {
       String identifier = slot.property().identifier();
       doubts.accept(identifier);
@@ -132,10 +133,9 @@ final class SourcesWriter {
     }
   }
 
-  private @Nullable Object value(Slot slot) {
-    Object value = assignment.value(slot);
-    boolean leftOut =
-        value == null ? skipNulls : mode == Mode.PATCH && Debezium.isUnavailable(value);
+  private JsonNode value(Slot slot) {
+    JsonNode value = assignment.value(slot);
+    boolean leftOut = value.isNull() ? skipNulls : mode == Mode.PATCH && UnavailableValue.is(value);
     return leftOut ? Fields.ABSENT : value;
   }
 }

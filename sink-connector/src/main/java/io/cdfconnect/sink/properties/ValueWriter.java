@@ -3,16 +3,18 @@ package io.cdfconnect.sink.properties;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.DoubleNode;
 import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.common.model.Property;
 import io.cdfconnect.common.model.PropertyType;
 import io.cdfconnect.common.text.Text;
-import io.cdfconnect.sink.mapping.Convert;
-import io.cdfconnect.sink.mapping.Debezium;
-import io.cdfconnect.sink.mapping.Item;
-import io.cdfconnect.sink.mapping.Origin;
-import io.cdfconnect.sink.mapping.Timestamps;
-import io.cdfconnect.sink.mapping.Utf8;
+import io.cdfconnect.sink.mapping.convert.Convert;
+import io.cdfconnect.sink.mapping.convert.DecimalSeparator;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.convert.UnavailableValue;
+import io.cdfconnect.sink.mapping.convert.Utf8;
+import io.cdfconnect.sink.mapping.input.Item;
+import io.cdfconnect.sink.mapping.time.Timestamps;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
@@ -22,7 +24,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the values of one item as their properties' types, within CDF's limits. */
 final class ValueWriter {
@@ -38,6 +39,7 @@ final class ValueWriter {
       new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
 
   private final Timestamps timestamps;
+  private final DecimalSeparator separator;
   private final Item item;
   private final String space;
   private final Consumer<String> doubts;
@@ -48,8 +50,14 @@ final class ValueWriter {
    *
    * @param doubts is told before a value is refused by a rule that CDF lets a definition loosen
    */
-  ValueWriter(Timestamps timestamps, Item item, String space, Consumer<String> doubts) {
+  ValueWriter(
+      Timestamps timestamps,
+      DecimalSeparator separator,
+      Item item,
+      String space,
+      Consumer<String> doubts) {
     this.timestamps = timestamps;
+    this.separator = separator;
     this.item = item;
     this.space = space;
     this.doubts = doubts;
@@ -60,9 +68,9 @@ final class ValueWriter {
     return targets;
   }
 
-  void write(JsonGenerator json, Property property, Object value, Origin origin)
+  void write(JsonGenerator json, Property property, JsonNode value, Origin origin)
       throws IOException {
-    if (Debezium.isUnavailable(value)) {
+    if (UnavailableValue.is(value)) {
       throw origin.refuse(value, "a value");
     }
     int bytes =
@@ -75,11 +83,12 @@ final class ValueWriter {
     }
   }
 
-  private int writeList(JsonGenerator json, Property property, Object value, Origin origin)
+  private int writeList(JsonGenerator json, Property property, JsonNode value, Origin origin)
       throws IOException {
     // A database's JSON column arrives as text.
-    boolean encoded = value instanceof String text && text.stripLeading().startsWith("[");
-    if (!((encoded ? Convert.parsed(value, origin) : value) instanceof List<?> list)) {
+    boolean encoded = value.isTextual() && value.textValue().stripLeading().startsWith("[");
+    JsonNode list = encoded ? Convert.parsed(value, origin) : value;
+    if (!list.isArray()) {
       throw origin.refuse(value, "an array, as the property is a list");
     }
     if (list.size() > property.maxListSize()) {
@@ -89,7 +98,7 @@ final class ValueWriter {
     json.writeStartArray();
     int bytes = 0;
     int position = 0;
-    for (Object element : list) {
+    for (JsonNode element : list) {
       Origin at = new Origin(origin.field() + '[' + position++ + ']', origin.key());
       bytes += writeOne(json, property, element, at);
     }
@@ -98,7 +107,7 @@ final class ValueWriter {
   }
 
   /** Returns the size of a value whose size CDF limits, else 0. */
-  private int writeOne(JsonGenerator json, Property property, @Nullable Object value, Origin origin)
+  private int writeOne(JsonGenerator json, Property property, JsonNode value, Origin origin)
       throws IOException {
     switch (property.type()) {
       case TEXT, RESOURCE -> {
@@ -109,10 +118,14 @@ final class ValueWriter {
       }
       case OTHER -> writeJson(json, Convert.json(Convert.parsed(value, origin), origin));
       case BOOLEAN -> json.writeBoolean(Convert.bool(value, origin));
-      case INT32 -> json.writeNumber(Convert.int32(value, origin));
-      case INT64 -> json.writeNumber(Convert.int64(value, origin));
-      case FLOAT32 -> json.writeNumber((float) finite(Convert.float32(value, origin), origin));
-      case FLOAT64 -> json.writeNumber(finite(Convert.float64(value, origin), origin));
+      case INT32 -> json.writeNumber(Convert.int32(separator.settle(value, origin), origin));
+      case INT64 -> json.writeNumber(Convert.int64(separator.settle(value, origin), origin));
+      case FLOAT32 ->
+          json.writeNumber(
+              (float) finite(Convert.float32(separator.settle(value, origin), origin), origin));
+      case FLOAT64 ->
+          json.writeNumber(
+              finite(Convert.float64(separator.settle(value, origin), origin), origin));
       case TIMESTAMP ->
           json.writeString(
               TIMESTAMP.format(Instant.ofEpochMilli(timestamps.millis(value, item, origin))));
@@ -148,7 +161,7 @@ final class ValueWriter {
     return encoded.asUnquotedUTF8().length;
   }
 
-  private static JsonNode jsonObject(@Nullable Object value, Origin origin) {
+  private static JsonNode jsonObject(JsonNode value, Origin origin) {
     JsonNode object = Convert.json(Convert.parsed(value, origin), origin);
     // CDF's documents disagree on arrays, so those are left for it to judge.
     if (!object.isContainerNode()) {
@@ -181,7 +194,7 @@ final class ValueWriter {
 
   private static double finite(double number, Origin origin) {
     if (!Double.isFinite(number)) {
-      throw origin.refuse(number, "a finite number");
+      throw origin.refuse(DoubleNode.valueOf(number), "a finite number");
     }
     return number;
   }

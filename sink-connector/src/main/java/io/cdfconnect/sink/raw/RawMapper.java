@@ -6,15 +6,16 @@ import io.cdfconnect.common.api.raw.RawTable;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.json.Json;
 import io.cdfconnect.common.runtime.TaskRuntime;
-import io.cdfconnect.sink.mapping.Convert;
-import io.cdfconnect.sink.mapping.Excerpt;
-import io.cdfconnect.sink.mapping.Fields;
-import io.cdfconnect.sink.mapping.Item;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.MessageReader;
-import io.cdfconnect.sink.mapping.Origin;
 import io.cdfconnect.sink.mapping.SourceShape;
-import io.cdfconnect.sink.mapping.Template;
+import io.cdfconnect.sink.mapping.UnknownFields;
+import io.cdfconnect.sink.mapping.convert.Convert;
+import io.cdfconnect.sink.mapping.convert.Excerpt;
+import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.input.Item;
+import io.cdfconnect.sink.mapping.template.Template;
 import io.cdfconnect.sink.spi.BadMessageException;
 import io.cdfconnect.sink.spi.RecordMapper;
 import java.util.Map;
@@ -38,6 +39,7 @@ final class RawMapper implements RecordMapper {
 
   private final CdfClient client;
   private final MessageReader reader;
+  private final UnknownFields addedFields;
   private final Template database;
   private final Template table;
   private final @Nullable Template key;
@@ -49,9 +51,15 @@ final class RawMapper implements RecordMapper {
     AbstractConfig config = runtime.config();
     client = runtime.client();
     reader = new MessageReader(config, runtime.metrics());
+    addedFields =
+        new UnknownFields(
+            config,
+            runtime.metrics(),
+            field -> "stands beside the columns of a source's message",
+            "Move it into the columns with cdf.jq");
     database = Template.compile(RawSink.DATABASE, config.getString(RawSink.DATABASE));
     table = Template.compile(RawSink.TABLE, config.getString(RawSink.TABLE));
-    key = MappingKeys.template(config, RawSink.KEY);
+    key = MappingKeys.idTemplate(config, RawSink.KEY);
   }
 
   @Override
@@ -90,8 +98,8 @@ final class RawMapper implements RecordMapper {
   private RowWrite insert(RawTable to, Item item) {
     boolean fromSource = SourceShape.RAW_ROW.matches(item);
     Origin origin = fromSource ? COLUMNS : ITEM;
-    Object given = fromSource ? Convert.parsed(item.get("columns"), COLUMNS) : item.data();
-    if (!Fields.isObject(given)) {
+    JsonNode given = fromSource ? Convert.parsed(item.get("columns"), COLUMNS) : item.data();
+    if (!given.isObject()) {
       throw origin.refuse(given, "an object, whose fields become the row's columns");
     }
     JsonNode columns = Convert.json(given, origin);
@@ -99,14 +107,26 @@ final class RawMapper implements RecordMapper {
     if (write.bytes() > MAX_COLUMN_CHARS) {
       checkSize(columns);
     }
+    if (fromSource) {
+      SourceShape.RAW_ROW.addedFields(item).forEach(field -> leaveOut(item, field));
+    }
     return write;
+  }
+
+  /** Notes a field that a transform has added beside the columns of a source's message. */
+  private void leaveOut(Item item, String field) {
+    if (!database.uses(item, field)
+        && !table.uses(item, field)
+        && (key == null || !key.uses(item, field))) {
+      addedFields.leaveOut(field);
+    }
   }
 
   private String keyOf(Item item, boolean fromSource) {
     if (key != null) {
       return key.id(item, MAX_KEY);
     }
-    Object own = fromSource ? item.get("key") : null;
+    JsonNode own = fromSource ? item.get("key") : Fields.ABSENT;
     return Fields.isGiven(own) ? Convert.id(own, OWN_KEY, MAX_KEY) : item.coordinates();
   }
 
@@ -114,9 +134,12 @@ final class RawMapper implements RecordMapper {
     if (key != null) {
       return key.id(item, MAX_KEY);
     }
+    if (item.kind() == Item.Kind.JQ_DELETE && Fields.isGiven(item.get("key"))) {
+      return Convert.id(item.get("key"), OWN_KEY, MAX_KEY);
+    }
     if (item.kind() != Item.Kind.TOMBSTONE) {
       throw new BadMessageException(
-          "The message is a Debezium delete, but rows are keyed by their place in Kafka, so none"
+          "The message is a delete, but rows are keyed by their place in Kafka, so none"
               + " can be found to delete. Set %s, such as to ${key}.".formatted(RawSink.KEY));
     }
     return Convert.id(item.key(), MESSAGE_KEY, MAX_KEY);

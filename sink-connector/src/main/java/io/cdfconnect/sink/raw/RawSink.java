@@ -7,8 +7,11 @@ import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.config.KeyGroup;
 import io.cdfconnect.common.config.Parsed;
 import io.cdfconnect.common.runtime.TaskRuntime;
+import io.cdfconnect.common.validation.Findings;
 import io.cdfconnect.sink.mapping.MappingKeys;
-import io.cdfconnect.sink.mapping.Template;
+import io.cdfconnect.sink.mapping.UnknownFields;
+import io.cdfconnect.sink.mapping.input.InputKeys;
+import io.cdfconnect.sink.mapping.template.Template;
 import io.cdfconnect.sink.spi.RecordMapper;
 import io.cdfconnect.sink.spi.SinkDefinition;
 import java.util.List;
@@ -46,7 +49,13 @@ public final class RawSink implements SinkDefinition {
         "Row key",
         "The row's key. Without it: the key of a RAW source's message, else ${coordinates}, which"
             + " gives a row for each message. Set it to ${key} to keep one row for each message key.");
+    UnknownFields.define(def);
     MappingKeys.defineReading(def);
+  }
+
+  @Override
+  public void checkCombinations(AbstractConfig config, Findings findings) {
+    InputKeys.checkCombinations(config, findings);
   }
 
   @Override

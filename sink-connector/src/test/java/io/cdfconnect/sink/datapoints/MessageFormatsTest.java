@@ -284,6 +284,7 @@ class MessageFormatsTest {
     for (int micros : new int[] {100, 100, 900, 1000, 1001}) {
       collisions.note(new SeriesId.External("a"), Instant.EPOCH.plusNanos(1000L * micros));
       collisions.note(new SeriesId.External("b" + micros), Instant.EPOCH.plusNanos(1000L * micros));
+      collisions.reset();
     }
 
     assertThat(metrics.get(Counter.TIMESTAMP_COLLISIONS)).isEqualTo(2);

@@ -5,10 +5,15 @@ import static io.cdfconnect.sink.mapping.Messages.config;
 import static io.cdfconnect.sink.mapping.Messages.item;
 import static io.cdfconnect.sink.mapping.Messages.quoted;
 import static io.cdfconnect.sink.mapping.Messages.record;
+import static io.cdfconnect.sink.mapping.input.Nodes.node;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cdfconnect.common.metrics.TaskMetrics;
+import io.cdfconnect.sink.mapping.convert.Convert;
+import io.cdfconnect.sink.mapping.input.Item;
+import io.cdfconnect.sink.mapping.template.Template;
+import io.cdfconnect.sink.mapping.time.Timestamps;
 import io.cdfconnect.sink.spi.BadMessageException;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -57,8 +62,8 @@ class FuzzTest {
             new Timestamps(config("cdf.timestamp.zone", "Europe/Oslo")),
             new Timestamps(config("cdf.timestamp.unit", "seconds")),
             new Timestamps(config("cdf.timestamp.pattern", "dd/MM/yyyy[ HH:mm]")))) {
-      fuzz(samples, text -> timestamps.millis(text, item, ORIGIN));
-      fuzz(samples, text -> timestamps.date(text, item, ORIGIN));
+      fuzz(samples, text -> timestamps.millis(node(text), item, ORIGIN));
+      fuzz(samples, text -> timestamps.date(node(text), item, ORIGIN));
     }
   }
 
@@ -69,7 +74,7 @@ class FuzzTest {
         List.of("dd/MM/yyyy HH:mm:ss.SSS XXX", "yyyyMMddHHmmss", "d MMM yy[ h:mm a] VV"),
         text ->
             new Timestamps(config("cdf.timestamp.pattern", text))
-                .millis("1772625600", item, ORIGIN));
+                .millis(node("1772625600"), item, ORIGIN));
   }
 
   @Test
@@ -99,7 +104,7 @@ class FuzzTest {
       ZoneOffset offset = ZoneOffset.ofTotalSeconds(900 * random.nextInt(-48, 57));
       String text = DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time.atOffset(offset));
 
-      assertThat(timestamps.instant(text, item, ORIGIN)).as(text).isEqualTo(time);
+      assertThat(timestamps.instant(node(text), item, ORIGIN)).as(text).isEqualTo(time);
     }
   }
 

@@ -6,6 +6,7 @@ import static io.cdfconnect.sink.mapping.Messages.items;
 import static io.cdfconnect.sink.mapping.Messages.json;
 import static io.cdfconnect.sink.mapping.Messages.quoted;
 import static io.cdfconnect.sink.mapping.Messages.record;
+import static io.cdfconnect.sink.mapping.input.Nodes.node;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -14,8 +15,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.metrics.TaskMetrics;
+import io.cdfconnect.sink.mapping.convert.Convert;
+import io.cdfconnect.sink.mapping.convert.FieldSet;
+import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.input.Item;
 import io.cdfconnect.sink.spi.BadMessageException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -77,10 +83,10 @@ class MessageReaderTest {
 
   @Test
   void textThatIsNoJsonIsAScalar() {
-    assertThat(item(record("open\r\n".getBytes(UTF_8))).data()).isEqualTo("open");
-    assertThat(item(record("\"open\"")).data()).isEqualTo("open");
-    assertThat(item(record("007")).data()).isEqualTo("007");
-    assertThat(item(record("true")).data()).isEqualTo(true);
+    assertThat(item(record("open\r\n".getBytes(UTF_8))).data()).isEqualTo(node("open"));
+    assertThat(item(record("\"open\"")).data()).isEqualTo(node("open"));
+    assertThat(item(record("007")).data()).isEqualTo(node("007"));
+    assertThat(item(record("true")).data()).isEqualTo(node(true));
   }
 
   @Test
@@ -186,7 +192,7 @@ class MessageReaderTest {
 
     assertThat(json(item(record(null, schema, struct)).data())).isEqualTo(expected);
     assertThat(json(item(record(wrapped)).data())).isEqualTo(expected);
-    assertThat(item(record(unopened.value())).get("price")).isEqualTo(new BigDecimal("12.50"));
+    assertThat(item(record(unopened.value())).get("price")).hasToString("12.50");
   }
 
   @Test
@@ -204,7 +210,7 @@ class MessageReaderTest {
 
     Item item = item(record(null, schema, new Struct(schema).put("pressure", null)));
 
-    assertThat(item.get("pressure")).isNull();
+    assertThat(item.get("pressure").isNull()).isTrue();
     assertThat(json(item.data())).isEqualTo("{'pressure':null}");
   }
 
@@ -227,7 +233,7 @@ class MessageReaderTest {
 
     assertThat(List.of(withRow, withoutRow, tombstone))
         .allMatch(Item::isDelete)
-        .extracting(item -> item.get("id"))
+        .extracting(item -> item.get("id").longValue())
         .containsExactly(8L, 7L, 7L);
   }
 
@@ -236,7 +242,7 @@ class MessageReaderTest {
     Item value = item(record(CharBuffer.wrap(quoted("{'id':8}"))));
     Item key = item(record(CharBuffer.wrap(quoted("{'id':7}")), null), DELETING);
 
-    assertThat(List.of(value.get("id"), key.get("id"))).containsExactly(8L, 7L);
+    assertThat(List.of(value.get("id").asLong(), key.get("id").asLong())).containsExactly(8L, 7L);
   }
 
   @Test
@@ -284,18 +290,18 @@ class MessageReaderTest {
   @Test
   void aFieldIsFoundLooselyOnlyWhenThatIsUnambiguous() {
     FieldSet set = new FieldSet("externalId");
-    Map<String, Integer> exactAmongOthers = Map.of("externalId", 1, "external_id", 2);
-    Map<String, Integer> two = Map.of("EXTERNAL-ID", 1, "external_id", 2);
+    JsonNode exactAmongOthers = node(Map.of("externalId", 1, "external_id", 2));
+    JsonNode two = node(Map.of("EXTERNAL-ID", 1, "external_id", 2));
 
-    assertThat(Fields.get(Map.of("External_ID", 1), "externalId")).isEqualTo(1);
-    assertThat(set.read(Map.of("External_ID", 1)).get(0)).isEqualTo(1);
-    assertThat(set.read(exactAmongOthers).get(0)).isEqualTo(1);
+    assertThat(Fields.get(node(Map.of("External_ID", 1)), "externalId")).isEqualTo(node(1));
+    assertThat(set.read(node(Map.of("External_ID", 1))).get(0)).isEqualTo(node(1));
+    assertThat(set.read(exactAmongOthers).get(0)).isEqualTo(node(1));
     assertThatThrownBy(() -> set.read(two).get(0))
         .hasMessageContainingAll("EXTERNAL-ID", "external_id");
   }
 
   @Test
-  void anItemHasASourceShapeOnlyWhenAllItsFieldsBelongToIt() {
+  void oneFieldOfASourcesShapeAmongOthersIsOrdinaryData() {
     assertThat(SourceShape.RAW_ROW.matches(item(record(Map.of("key", 1, "columns", 2))))).isTrue();
     assertThat(SourceShape.RAW_ROW.matches(item(record(Map.of("key", 1))))).isFalse();
     assertThat(SourceShape.RAW_ROW.matches(item(record(Map.of("columns", 2, "x", 3))))).isFalse();

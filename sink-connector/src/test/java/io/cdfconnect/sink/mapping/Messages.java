@@ -1,9 +1,13 @@
 package io.cdfconnect.sink.mapping;
 
+import static io.cdfconnect.sink.mapping.input.Nodes.node;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.cdfconnect.common.json.Json;
 import io.cdfconnect.common.metrics.TaskMetrics;
+import io.cdfconnect.sink.mapping.convert.Convert;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.input.Item;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,12 +18,12 @@ import org.apache.kafka.connect.data.Schema;
 import org.apache.kafka.connect.sink.SinkRecord;
 
 /** Builds messages and reads them under a config given as keys and values in turn. */
-final class Messages {
-  static final Origin ORIGIN = new Origin("field", "cdf.some.key");
+public final class Messages {
+  public static final Origin ORIGIN = new Origin("field", "cdf.some.key");
 
   private Messages() {}
 
-  static AbstractConfig config(String... settings) {
+  public static AbstractConfig config(String... settings) {
     ConfigDef def = new ConfigDef();
     MappingKeys.defineReading(def);
     MappingKeys.defineTimestamps(def);
@@ -32,25 +36,25 @@ final class Messages {
     return new AbstractConfig(def, props, false);
   }
 
-  static SinkRecord record(Object value) {
+  public static SinkRecord record(Object value) {
     return record(null, value);
   }
 
-  static SinkRecord record(Object key, Object value) {
+  public static SinkRecord record(Object key, Object value) {
     return record(key, null, value);
   }
 
-  static SinkRecord record(Object key, Schema schema, Object value) {
+  public static SinkRecord record(Object key, Schema schema, Object value) {
     return new SinkRecord("plant", 2, null, key, schema, value, 41);
   }
 
-  static List<Item> items(SinkRecord record, String... settings) {
+  public static List<Item> items(SinkRecord record, String... settings) {
     List<Item> items = new ArrayList<>();
     new MessageReader(config(settings), new TaskMetrics()).read(record, items::add);
     return items;
   }
 
-  static Item item(SinkRecord record, String... settings) {
+  public static Item item(SinkRecord record, String... settings) {
     List<Item> items = items(record, settings);
     if (items.size() != 1) {
       throw new AssertionError("Expected one item, but got " + items.size());
@@ -59,11 +63,11 @@ final class Messages {
   }
 
   /** Compact JSON with single quotes, which read more easily in a test. */
-  static String json(Object value) {
-    return new String(Json.bytes(Convert.json(value, ORIGIN)), UTF_8).replace('"', '\'');
+  public static String json(Object value) {
+    return new String(Json.bytes(Convert.json(node(value), ORIGIN)), UTF_8).replace('"', '\'');
   }
 
-  static String quoted(String json) {
+  public static String quoted(String json) {
     return json.replace('\'', '"');
   }
 }
