@@ -13,7 +13,7 @@ import io.cdfconnect.sink.spi.Write;
 import java.util.List;
 import java.util.Set;
 
-/** Requests that delete ranges of points. */
+/** Deletes ranges of points. */
 record DatapointDeleteWriter(TimeSeriesApi api)
     implements BatchWriter<DatapointDeleteWriter.Delete> {
   private static final BatchLimits LIMITS = BatchLimits.items(TimeSeriesApi.MAX_SERIES);

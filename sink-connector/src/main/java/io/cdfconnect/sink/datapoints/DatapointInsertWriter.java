@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
-/** Requests that insert points. */
+/** Inserts points. */
 final class DatapointInsertWriter implements BatchWriter<Points> {
   private static final BatchLimits LIMITS =
       BatchLimits.points(TimeSeriesApi.MAX_SERIES, TimeSeriesApi.MAX_POINTS);
@@ -47,12 +47,12 @@ final class DatapointInsertWriter implements BatchWriter<Points> {
 
   @Override
   public Reply<Points> send(List<BatchItem<Points>> items) {
-    List<SeriesBatch> shipments = items.stream().map(SeriesBatch::new).toList();
-    shared.underWay().add(shipments);
+    List<SeriesBatch> batches = items.stream().map(SeriesBatch::new).toList();
+    shared.underWay().add(batches);
     try {
-      return new InsertAttempt(shared, shipments).run();
+      return new InsertAttempt(shared, batches).run();
     } finally {
-      shared.underWay().remove(shipments);
+      shared.underWay().remove(batches);
     }
   }
 

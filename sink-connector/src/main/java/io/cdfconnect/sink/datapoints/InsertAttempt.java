@@ -8,12 +8,16 @@ import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.spi.Outcome;
 import io.cdfconnect.sink.spi.Reply;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Gets one request's points stored. Each refusal teaches something (a series to create, a type, a
@@ -27,10 +31,10 @@ final class InsertAttempt {
   private static final int MAX_REFUSED_STATUSES = 1000;
 
   /**
-   * What a task's deliveries share.
+   * What a task's attempts share.
    *
    * @param refusedStatuses each with the reason to give
-   * @param underWay the shipments of every running delivery, oldest first
+   * @param underWay the batches of every running attempt, oldest first
    */
   record Shared(
       TimeSeriesApi api,
@@ -41,16 +45,16 @@ final class InsertAttempt {
 
   private final Shared shared;
   private final SeriesTypes types;
-  private final Set<SeriesBatch> open;
+  private final Map<SeriesId, SeriesBatch> open = new LinkedHashMap<>();
   private final Reply<Points> reply = Reply.all(Outcome.RESEND);
 
-  /** Those whose series this delivery has tried to create. */
+  /** Those whose series this attempt has tried to create. */
   private final Set<SeriesBatch> tried = new HashSet<>();
 
-  InsertAttempt(Shared shared, List<SeriesBatch> shipments) {
+  InsertAttempt(Shared shared, List<SeriesBatch> batches) {
     this.shared = shared;
     this.types = shared.types();
-    this.open = new LinkedHashSet<>(shipments);
+    batches.forEach(batch -> open.put(batch.series, batch));
   }
 
   Reply<Points> run() {
@@ -71,28 +75,32 @@ final class InsertAttempt {
   }
 
   private List<SeriesBatch> prepare() {
-    List<SeriesBatch> shipments = List.copyOf(open);
-    types.settleGuesses(shipments);
+    List<SeriesBatch> batches = List.copyOf(open.values());
+    // A wrong guess spoils a whole request, so CDF is asked before any series gets strings on one.
+    types.lookUp(
+        ids(
+            batches.stream()
+                .filter(s -> s.shouldSendStrings(types) && !types.isKnownString(s.series))));
     Map<Status, String> refusedStatuses = Map.copyOf(shared.refusedStatuses());
-    for (SeriesBatch shipment : shipments) {
-      shipment.prepare(types.sendAsStrings(shipment), refusedStatuses);
-      if (shipment.toSend().isEmpty()) {
-        shipment.reportLeftOut(reply);
-        settle(shipment, Outcome.DROPPED);
+    for (SeriesBatch batch : batches) {
+      batch.prepare(batch.shouldSendStrings(types), refusedStatuses);
+      if (batch.toSend().isEmpty()) {
+        batch.reportLeftOut(reply);
+        settle(batch, Outcome.DROPPED);
       }
     }
-    return List.copyOf(open);
+    return List.copyOf(open.values());
   }
 
-  private void stored(SeriesBatch shipment) {
-    types.stored(shipment);
-    shipment.reportLeftOut(reply);
-    settle(shipment, Outcome.STORED);
+  private void stored(SeriesBatch batch) {
+    types.stored(batch.series, batch.asString());
+    batch.reportLeftOut(reply);
+    settle(batch, Outcome.STORED);
   }
 
-  private void settle(SeriesBatch shipment, Outcome outcome) {
-    open.remove(shipment);
-    reply.with(shipment.item, outcome);
+  private void settle(SeriesBatch batch, Outcome outcome) {
+    open.remove(batch.series);
+    reply.with(batch.item, outcome);
   }
 
   /** Returns whether another round is worth it. */
@@ -110,8 +118,8 @@ final class InsertAttempt {
         sent.stream().filter(s -> SeriesRefusals.isWrongType(refusal, s.asString())).toList();
     // A wording that is not recognised may be about types too, and a lookup costs little.
     List<SeriesBatch> doubted = ofWrongType.isEmpty() ? sent : ofWrongType;
-    types.lookUp(doubted);
-    if (doubted.stream().anyMatch(s -> types.sendAsStrings(s) != s.asString())) {
+    types.lookUp(ids(doubted.stream()));
+    if (doubted.stream().anyMatch(s -> s.shouldSendStrings(types) != s.asString())) {
       return true;
     }
     if (ofWrongType.size() == 1) {
@@ -122,21 +130,21 @@ final class InsertAttempt {
         ofWrongType.isEmpty()
             ? Outcome.unexplained(String.valueOf(refusal.getMessage()))
             : Outcome.suspect(String.valueOf(refusal.getMessage()));
-    doubted.forEach(shipment -> settle(shipment, outcome));
+    doubted.forEach(batch -> settle(batch, outcome));
     return !open.isEmpty();
   }
 
-  /** Returns whether any shipment can be the cause. */
+  /** Returns whether any batch can be the cause. */
   private boolean onInvalidStatus(RefusedException refusal, List<SeriesBatch> sent) {
     List<Status> unusual = sent.stream().flatMap(SeriesBatch::unusualStatuses).distinct().toList();
     if (unusual.size() == 1 && shared.refusedStatuses().size() < MAX_REFUSED_STATUSES) {
       shared.refusedStatuses().put(unusual.get(0), invalidStatus(unusual.get(0), refusal));
     } else {
-      for (SeriesBatch shipment : sent) {
-        shipment
+      for (SeriesBatch batch : sent) {
+        batch
             .unusualStatuses()
             .findFirst()
-            .ifPresent(status -> settle(shipment, Outcome.suspect(invalidStatus(status, refusal))));
+            .ifPresent(status -> settle(batch, Outcome.suspect(invalidStatus(status, refusal))));
       }
     }
     return !unusual.isEmpty();
@@ -149,49 +157,77 @@ final class InsertAttempt {
 
   private void onMissing(List<SeriesBatch> missing) {
     Set<SeriesBatch> toCreate = new LinkedHashSet<>();
-    for (SeriesBatch shipment : missing) {
-      String obstacle = shared.creator().obstacle(shipment.series);
+    for (SeriesBatch batch : missing) {
+      String obstacle = shared.creator().obstacle(batch.series);
       if (obstacle != null) {
-        shipment.report(reply, point -> obstacle);
-        settle(shipment, Outcome.DROPPED);
-      } else if (tried.contains(shipment) || types.isAwaited(shipment.series)) {
-        awaitSeries(shipment);
+        batch.report(reply, point -> obstacle);
+        settle(batch, Outcome.DROPPED);
+      } else if (tried.contains(batch) || types.isAwaited(batch.series)) {
+        awaitSeries(batch);
       } else {
-        toCreate.add(shipment);
+        toCreate.add(batch);
       }
     }
     if (!toCreate.isEmpty()) {
       create(toCreate);
     }
-    open.stream().filter(s -> types.isAwaited(s.series)).toList().forEach(this::awaitSeries);
+    open.values().stream()
+        .filter(s -> types.isAwaited(s.series))
+        .toList()
+        .forEach(this::awaitSeries);
   }
 
   private void create(Set<SeriesBatch> missing) {
     Set<SeriesBatch> wanted = new LinkedHashSet<>(missing);
     if (!tried.isEmpty()) {
       // CDF names only some of the missing series at a time, so find the rest in one go.
-      wanted.addAll(types.possiblyAbsent(open.stream().filter(s -> !tried.contains(s)).toList()));
-      wanted.removeIf(shipment -> types.isAwaited(shipment.series));
+      types
+          .possiblyAbsent(ids(open.values().stream().filter(s -> !tried.contains(s))))
+          .forEach(id -> wanted.add(openBatch(id)));
+      wanted.removeIf(batch -> types.isAwaited(batch.series));
     }
-    Map<SeriesId, Boolean> isString = SeriesCreator.firstTypes(wanted, shared.underWay());
+    Map<SeriesId, Boolean> isString = firstTypes(Set.copyOf(ids(wanted.stream())));
     List<Wish> wishes = new ArrayList<>();
-    for (SeriesBatch shipment : wanted) {
-      if (isString.containsKey(shipment.series)
-          || shipment.points().stream().anyMatch(point -> !point.hasValue())) {
+    for (SeriesBatch batch : wanted) {
+      if (isString.containsKey(batch.series)
+          || batch.points().stream().anyMatch(point -> !point.hasValue())) {
         // Nulls alone tell nothing, and get CDF's default type.
-        wishes.add(new Wish(shipment, isString.getOrDefault(shipment.series, false)));
-        tried.add(shipment);
-      } else if (missing.contains(shipment)) {
-        shipment.report(reply, Point::doubt);
-        settle(shipment, Outcome.DROPPED);
+        wishes.add(new Wish(batch.series, isString.getOrDefault(batch.series, false)));
+        tried.add(batch);
+      } else if (missing.contains(batch)) {
+        batch.report(reply, Point::doubt);
+        settle(batch, Outcome.DROPPED);
       }
     }
-    shared.creator().create(wishes, this::settle);
+    shared.creator().create(wishes, (id, outcome) -> settle(openBatch(id), outcome));
   }
 
-  private void awaitSeries(SeriesBatch shipment) {
+  /** The type that each series' first telling point asks for. It may be in an earlier request. */
+  private Map<SeriesId, Boolean> firstTypes(Set<SeriesId> ids) {
+    Map<SeriesId, Boolean> isString = new HashMap<>();
+    for (List<SeriesBatch> request : shared.underWay()) {
+      for (SeriesBatch batch : request) {
+        if (ids.contains(batch.series)) {
+          batch.points().stream()
+              .filter(Point::tellsType)
+              .findFirst()
+              .ifPresent(point -> isString.putIfAbsent(batch.series, point.asksForStrings()));
+        }
+      }
+    }
+    return isString;
+  }
+
+  private SeriesBatch openBatch(SeriesId series) {
+    return Objects.requireNonNull(open.get(series));
+  }
+
+  private static List<SeriesId> ids(Stream<SeriesBatch> batches) {
+    return batches.map(batch -> batch.series).toList();
+  }
+
+  private void awaitSeries(SeriesBatch batch) {
     settle(
-        shipment,
-        Outcome.notReady("the new time series " + shipment.series + " has not appeared yet"));
+        batch, Outcome.notReady("the new time series " + batch.series + " has not appeared yet"));
   }
 }

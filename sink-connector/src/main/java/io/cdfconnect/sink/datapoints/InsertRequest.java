@@ -55,22 +55,22 @@ final class InsertRequest {
   }
 
   /** Item by item, so that the points are still in the CPU's cache when they are read again. */
-  static byte[] encode(List<SeriesBatch> shipments) {
-    List<byte[]> items = shipments.stream().map(InsertRequest::encode).toList();
+  static byte[] encode(List<SeriesBatch> batches) {
+    List<byte[]> items = batches.stream().map(InsertRequest::encode).toList();
     ByteBuffer request = ByteBuffer.allocate(items.stream().mapToInt(item -> item.length).sum());
     items.forEach(request::put);
     return request.array();
   }
 
-  private static byte[] encode(SeriesBatch shipment) {
+  private static byte[] encode(SeriesBatch batch) {
     int pointsSize = 0;
-    for (Point point : shipment.toSend()) {
-      pointsSize += nested(size(point, shipment.asString()));
+    for (Point point : batch.toSend()) {
+      pointsSize += nested(size(point, batch.asString()));
     }
-    byte[] bytes = new byte[nested(size(shipment.series) + nested(pointsSize))];
+    byte[] bytes = new byte[nested(size(batch.series) + nested(pointsSize))];
     CodedOutputStream out = CodedOutputStream.newInstance(bytes);
     try {
-      write(out, shipment, pointsSize);
+      write(out, batch, pointsSize);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -78,21 +78,21 @@ final class InsertRequest {
     return bytes;
   }
 
-  private static void write(CodedOutputStream out, SeriesBatch shipment, int pointsSize)
+  private static void write(CodedOutputStream out, SeriesBatch batch, int pointsSize)
       throws IOException {
-    open(out, ITEM, size(shipment.series) + nested(pointsSize));
-    if (shipment.series instanceof SeriesId.External external) {
+    open(out, ITEM, size(batch.series) + nested(pointsSize));
+    if (batch.series instanceof SeriesId.External external) {
       out.writeString(EXTERNAL_ID, external.externalId());
-    } else if (shipment.series instanceof SeriesId.Instance instance) {
+    } else if (batch.series instanceof SeriesId.Instance instance) {
       open(out, INSTANCE_ID, size(instance.node()));
       out.writeString(SPACE, instance.node().space());
       out.writeString(EXTERNAL_ID, instance.node().externalId());
     } else {
-      out.writeInt64(ID, ((SeriesId.Internal) shipment.series).id());
+      out.writeInt64(ID, ((SeriesId.Internal) batch.series).id());
     }
-    open(out, shipment.asString() ? STRING_POINTS : NUMERIC_POINTS, pointsSize);
-    for (Point point : shipment.toSend()) {
-      write(out, point, shipment.asString());
+    open(out, batch.asString() ? STRING_POINTS : NUMERIC_POINTS, pointsSize);
+    for (Point point : batch.toSend()) {
+      write(out, point, batch.asString());
     }
   }
 

@@ -22,7 +22,7 @@ final class SeriesBatch {
   /** In the order of their messages. Other requests' threads read it, so it never changes. */
   private final List<Points> writes;
 
-  final boolean fitsNumericSeries;
+  private final boolean fitsNumericSeries;
 
   private final List<Point> points;
 
@@ -45,9 +45,10 @@ final class SeriesBatch {
     return points;
   }
 
-  /** The best guess while the series' type is unknown. It never leaves a point out. */
-  boolean looksLikeStrings() {
-    return !fitsNumericSeries || writes.get(0).series.type() == ValueType.STRING;
+  /** Whether to send the points as strings. The guess for an unknown type leaves no point out. */
+  boolean shouldSendStrings(SeriesTypes types) {
+    boolean guess = !fitsNumericSeries || writes.get(0).series.type() == ValueType.STRING;
+    return types.sendAsStrings(series, fitsNumericSeries, guess);
   }
 
   /** Chooses the points that such a series takes; of those for one time, the last. */

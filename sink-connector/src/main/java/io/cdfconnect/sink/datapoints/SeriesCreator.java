@@ -17,7 +17,6 @@ import io.cdfconnect.common.model.ViewId;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.spi.Outcome;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Creates missing series: classic ones, and nodes for those named by instance id. */
+/** Creates missing series. One that is named by instance id is created as a node. */
 final class SeriesCreator {
   private static final Logger LOG = LoggerFactory.getLogger(SeriesCreator.class);
   private static final ViewId TIME_SERIES_VIEW = ViewId.parse("cdf_cdm:CogniteTimeSeries/v1");
@@ -40,7 +39,7 @@ final class SeriesCreator {
   private final Optional<String> space;
 
   /** A series to create. */
-  record Wish(SeriesBatch shipment, boolean isString) {}
+  record Wish(SeriesId series, boolean isString) {}
 
   SeriesCreator(DatapointsConfig config, CdfClient client, SeriesTypes types) {
     this.client = client;
@@ -64,39 +63,17 @@ final class SeriesCreator {
             .formatted(series, CREATE_MISSING);
   }
 
-  /**
-   * The type that each wanted series' first telling point asks for.
-   *
-   * @param underWay all requests being sent, oldest first: the first point may be in another one
-   */
-  static Map<SeriesId, Boolean> firstTypes(
-      Set<SeriesBatch> wanted, Iterable<List<SeriesBatch>> underWay) {
-    Set<SeriesId> ids = wanted.stream().map(s -> s.series).collect(Collectors.toSet());
-    Map<SeriesId, Boolean> isString = new HashMap<>();
-    for (List<SeriesBatch> request : underWay) {
-      for (SeriesBatch shipment : request) {
-        if (ids.contains(shipment.series)) {
-          shipment.points().stream()
-              .filter(Point::tellsType)
-              .findFirst()
-              .ifPresent(point -> isString.putIfAbsent(shipment.series, point.asksForStrings()));
-        }
-      }
-    }
-    return isString;
-  }
-
   /** Creates the series, and gives {@code failed} each that CDF refused. */
-  void create(List<Wish> wishes, BiConsumer<SeriesBatch, Outcome> failed) {
+  void create(List<Wish> wishes, BiConsumer<SeriesId, Outcome> failed) {
     Map<Boolean, List<Wish>> byNode =
         wishes.stream()
-            .collect(Collectors.groupingBy(w -> w.shipment().series instanceof SeriesId.Instance));
+            .collect(Collectors.groupingBy(w -> w.series() instanceof SeriesId.Instance));
     byNode.forEach(
         (nodes, ofKind) -> {
           for (List<Wish> chunk : Chunks.of(ofKind, TimeSeriesApi.MAX_ITEMS)) {
             Outcome failure = nodes ? createNodes(chunk) : createClassic(chunk);
             if (failure != null) {
-              chunk.forEach(wish -> failed.accept(wish.shipment(), failure));
+              chunk.forEach(wish -> failed.accept(wish.series(), failure));
             }
           }
         });
@@ -114,7 +91,7 @@ final class SeriesCreator {
         // Another task was quicker, or the reply to an earlier try was lost.
         Set<SeriesId> existing = SeriesRefusals.listed(e, "duplicated");
         existing.forEach(types::forget);
-        if (!rest.removeIf(wish -> existing.contains(wish.shipment().series))) {
+        if (!rest.removeIf(wish -> existing.contains(wish.series()))) {
           return Outcome.unexplainedIdentity(
               "The time series could not be created: " + e.getMessage());
         }
@@ -142,25 +119,24 @@ final class SeriesCreator {
         return Outcome.suspect(reason);
       }
       // The node is there with the other type, and its series has yet to appear.
-      types.created(wishes.get(0).shipment().series, !wishes.get(0).isString());
+      types.created(wishes.get(0).series(), !wishes.get(0).isString());
       return null;
     }
   }
 
   private void created(List<Wish> wishes) {
-    wishes.forEach(wish -> types.created(wish.shipment().series, wish.isString()));
-    LOG.info("Created {} time series, such as {}", wishes.size(), wishes.get(0).shipment().series);
+    wishes.forEach(wish -> types.created(wish.series(), wish.isString()));
+    LOG.info("Created {} time series, such as {}", wishes.size(), wishes.get(0).series());
   }
 
   private static NewSeries classic(Wish wish) {
-    return new NewSeries(
-        ((SeriesId.External) wish.shipment().series).externalId(), wish.isString());
+    return new NewSeries(((SeriesId.External) wish.series()).externalId(), wish.isString());
   }
 
   /** It sets only the type, since the node may exist and have a name from elsewhere. */
   private static byte[] node(Wish wish) {
     ObjectNode node =
-        ((SeriesId.Instance) wish.shipment().series).node().toJson().put("instanceType", "node");
+        ((SeriesId.Instance) wish.series()).node().toJson().put("instanceType", "node");
     ObjectNode source = node.putArray("sources").addObject();
     source.set("source", TIME_SERIES_VIEW.toReference());
     source.putObject("properties").put("type", wish.isString() ? "string" : "numeric");

@@ -14,8 +14,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * What is known of series' types. Numbers are simply sent as numbers, so the usual series costs no
- * lookup and no memory; CDF's refusal tells when that was wrong.
+ * Remembers what is known of the types of series. Numbers are simply sent as numbers, so the usual
+ * series costs no lookup and no memory; CDF's refusal tells when that was wrong.
  */
 final class SeriesTypes {
   private static final Logger LOG = LoggerFactory.getLogger(SeriesTypes.class);
@@ -39,17 +39,18 @@ final class SeriesTypes {
     this.api = api;
   }
 
-  boolean sendAsStrings(SeriesBatch shipment) {
-    Known type = known.get(shipment.series);
-    if (type != null && (type.isString() || shipment.fitsNumericSeries || type.isRecent())) {
+  /**
+   * Whether to send points to this series as strings.
+   *
+   * @param fitNumeric whether a numeric series would take all of them
+   * @param guess the answer while the series' type is unknown
+   */
+  boolean sendAsStrings(SeriesId series, boolean fitNumeric, boolean guess) {
+    Known type = known.get(series);
+    if (type != null && (type.isString() || fitNumeric || type.isRecent())) {
       return type.isString();
     }
-    return shipment.looksLikeStrings();
-  }
-
-  /** Asks about series that would get strings on a guess, as a wrong one spoils a whole request. */
-  void settleGuesses(List<SeriesBatch> shipments) {
-    lookUp(shipments.stream().filter(s -> sendAsStrings(s) && !isKnownString(s.series)).toList());
+    return guess;
   }
 
   /**
@@ -57,9 +58,8 @@ final class SeriesTypes {
    *
    * @return the names of the series that CDF showed
    */
-  Set<SeriesId> lookUp(List<SeriesBatch> shipments) {
+  Set<SeriesId> lookUp(List<SeriesId> ids) {
     Set<SeriesId> shown = new HashSet<>();
-    List<SeriesId> ids = shipments.stream().map(shipment -> shipment.series).toList();
     for (List<SeriesId> chunk : Chunks.of(ids, TimeSeriesApi.MAX_ITEMS)) {
       Map<SeriesId, Boolean> found = mayRead ? holdStrings(chunk) : Map.of();
       for (SeriesId id : chunk) {
@@ -74,14 +74,13 @@ final class SeriesTypes {
   }
 
   /**
-   * Those worth trying to create. Without a lookup that is every classic series, since creating one
-   * that exists changes nothing.
+   * Returns the series that are worth trying to create. Without a lookup that is every classic
+   * series, since creating one that exists changes nothing.
    */
-  List<SeriesBatch> possiblyAbsent(List<SeriesBatch> shipments) {
-    Set<SeriesId> shown = lookUp(shipments);
-    return shipments.stream()
-        .filter(s -> !shown.contains(s.series))
-        .filter(s -> mayRead || s.series instanceof SeriesId.External)
+  List<SeriesId> possiblyAbsent(List<SeriesId> ids) {
+    Set<SeriesId> shown = lookUp(ids);
+    return ids.stream()
+        .filter(id -> !shown.contains(id) && (mayRead || id instanceof SeriesId.External))
         .toList();
   }
 
@@ -101,14 +100,11 @@ final class SeriesTypes {
     }
   }
 
-  void stored(SeriesBatch shipment) {
-    Known type = known.get(shipment.series);
-    boolean isNews =
-        type == null
-            ? shipment.asString()
-            : type.awaited() || type.isString() != shipment.asString();
-    if (isNews) {
-      learn(shipment.series, shipment.asString());
+  /** Notes that CDF took points of this type. */
+  void stored(SeriesId series, boolean asString) {
+    Known type = known.get(series);
+    if (type == null ? asString : type.awaited() || type.isString() != asString) {
+      learn(series, asString);
     }
   }
 
@@ -130,7 +126,7 @@ final class SeriesTypes {
     known.remove(series);
   }
 
-  private boolean isKnownString(SeriesId series) {
+  boolean isKnownString(SeriesId series) {
     Known type = known.get(series);
     return type != null && type.isString();
   }
