@@ -46,6 +46,7 @@ final class JsonControls {
               "sortWithPartition", bool(), (p, v) -> p.behaviour().sortWithPartition(v.asBoolean()))
           .add("recordsReplyBytes", COUNT, (p, v) -> p.behaviour().recordsReplyBytes(v.asInt()))
           .add("keepWrites", bool(), (p, v) -> p.behaviour().keepWrites(v.asBoolean()))
+          .add("softDeleteLimit", COUNT, (p, v) -> p.behaviour().softDeleteLimit(v.asInt()))
           .add("missingListed", COUNT, (p, v) -> p.behaviour().missingListed(v.asInt()))
           .add(
               "advanceClockMs",
@@ -109,6 +110,7 @@ final class JsonControls {
           .add("times", COUNT, (f, v) -> f.times(v.asLong()))
           .add("after", COUNT, (f, v) -> f.after(v.asLong()))
           .add("whenBodyContains", Rules.ANY_TEXT, (f, v) -> f.whenBodyContains(v.asText()))
+          .add("whenItemsAbove", COUNT, (f, v) -> f.whenItemsAbove(v.asInt()))
           .add("records", TEXTS, (f, v) -> f.records(List.of(strings(v))::contains))
           .add("message", Rules.ANY_TEXT, (f, v) -> f.message(v.asText()))
           .add("body", Rules.ANY_TEXT, (f, v) -> f.body(v.asText()))

@@ -1,6 +1,7 @@
 package io.cdfconnect.emulator.instances;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.emulator.Cdf;
@@ -184,6 +185,36 @@ class InstancesTest {
     JsonNode first = sync("'edges':{}", null);
     delete("a");
     assertThat(changes(sync("'edges':{}", first))).containsExactly("-e");
+  }
+
+  @Test
+  void aFullSoftDeleteLimitRefusesDeletesForThreeDaysWhileUpsertsPass() {
+    cdf.project.behaviour().softDeleteLimit(1);
+    apply("p", "'name':'a'");
+    delete("p");
+    apply("q", "'name':'b'");
+
+    assertThatThrownBy(() -> delete("q")).hasMessageContaining("Limit exceeded");
+    delete("unknown");
+
+    cdf.project.clock().advance(Duration.ofDays(3));
+    delete("q");
+    assertThat(cdf.project.count("instances")).isZero();
+  }
+
+  @Test
+  void aNodeCannotBeDeletedWhileItIsTheTypeOfAnother() {
+    apply("kind", "'name':'a'");
+    cdf.post(
+        APPLY,
+        "{'items':[{'instanceType':'node','space':'s','externalId':'p',"
+            + "'type':{'space':'s','externalId':'kind'}}]}");
+
+    assertThatThrownBy(() -> delete("kind")).hasMessageContaining("used as a type");
+
+    delete("p");
+    delete("kind");
+    assertThat(cdf.project.count("instances")).isZero();
   }
 
   @Test
