@@ -85,7 +85,9 @@ public final class TypedValueReader {
     refresh();
     for (int waits = 0; ; waits++) {
       try {
-        return schema.read(item);
+        Struct values = schema.read(item);
+        backoff.succeeded();
+        return values;
       } catch (Mismatch mismatch) {
         if (waits < WAITS) {
           backoff.await(String.valueOf(mismatch.getMessage()));
