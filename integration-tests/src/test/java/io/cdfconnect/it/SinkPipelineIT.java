@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cdfconnect.emulator.control.Fault;
+import io.cdfconnect.emulator.control.Faults;
 import io.cdfconnect.emulator.control.Writes;
 import io.cdfconnect.it.harness.Stack;
 import io.cdfconnect.sandbox.Worker;
@@ -75,6 +76,56 @@ class SinkPipelineIT {
     assertThat(stack.log()).contains("trying again in");
     assertThat(stack.deadLetters(sink)).isEmpty();
     assertThat(stack.kafka().lag(sink.name(), topic)).isEqualTo(10);
+  }
+
+  @Test
+  void aSlowWriteDuringARebalanceLandsBeforeThoseOfTheNextOwner() {
+    Duration delay = Duration.ofSeconds(8);
+    Faults.Active slow = stack.cdf().faults().add(Fault.delay(delay).on(ROWS).times(1));
+    String topic = stack.topic("samples", 1);
+    ConnectorConfig first =
+        rawSink(topic)
+            .with("cdf.raw.table", "samples")
+            .with("cdf.raw.key", "${key}")
+            .with("consumer.override.heartbeat.interval.ms", 200)
+            .with("consumer.override.client.id", "b");
+    // The range assignor gives the only partition to the member whose client id sorts first.
+    ConnectorConfig second =
+        first
+            .named(stack.name("next-owner"))
+            .with("consumer.override.group.id", "connect-" + first.name())
+            .with("consumer.override.client.id", "a");
+    stack.kafka().produce(topic, "k", "{\"v\":1}");
+    stack.start(first);
+    stack.await().until(() -> slow.hits() == 1);
+
+    stack.kafka().produce(topic, "k", "{\"v\":2}");
+    stack.start(second);
+    stack.awaitCommitted(first);
+    stack
+        .await()
+        .until(
+            () ->
+                stack.cdf().stats(ROWS).recent().stream()
+                    .anyMatch(call -> call.endNanos() - call.startNanos() >= delay.toNanos()));
+
+    assertThat(stack.cdf().rows("plant", "samples").get("k").path("v").asInt()).isEqualTo(2);
+    assertThat(stack.log()).doesNotContain("Cancelling the writes");
+  }
+
+  @Test
+  void aStopDoesNotWaitForTheRequestTimeout() {
+    Faults.Active hang = stack.cdf().faults().add(Fault.hang().on(ROWS));
+    String topic = stack.topic("samples", 1);
+    ConnectorConfig sink = rawSink(topic).with("cdf.request.timeout.ms", 600_000);
+    stack.kafka().produce(topic, rows(1));
+    stack.start(sink);
+    stack.await().until(() -> hang.hits() == 1);
+
+    stack.connect().stop(sink.name());
+
+    stack.await().until(() -> stack.log().contains("got no answer within 3500 ms"));
+    assertThat(stack.kafka().lag(sink.name(), topic)).isEqualTo(1);
   }
 
   @Test

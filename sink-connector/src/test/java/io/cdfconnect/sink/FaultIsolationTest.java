@@ -13,6 +13,8 @@ import io.cdfconnect.emulator.control.Faults;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.connect.sink.SinkRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -86,16 +88,40 @@ class FaultIsolationTest {
   }
 
   @Test
+  void deletesThatWereJoinedThroughARevokedOneDoNotCoverItsRange() {
+    sink.write(reading("a", 0, "1"), reading("a", 1, "1"), reading("a", 2, "1"));
+    Faults.Active hang = project.faults().add(Fault.hang().on(INSERTS));
+    SinkHarness task = sink.start("cdf.on.delete=delete").send(json(reading("a", 9, "1")));
+    task.pollUntil(() -> hang.hits() == 1);
+    TopicPartition other = new TopicPartition("plant", 1);
+    String delete = "{'op':'delete','externalId':'a','timestamp':@%s}";
+
+    task.send(json(delete.formatted(0)));
+    task.put(List.of(new SinkRecord("plant", 1, null, null, null, json(delete.formatted(1)), 0)));
+    // The dead letter of the last message shows that all before it are mapped.
+    task.send(json(delete.formatted(2)), "{").pollUntil(() -> !task.deadLetters().isEmpty());
+    task.revoke(other);
+    hang.close();
+    task.drain();
+
+    assertThat(project.datapoints("a")).containsExactly(point(1, 1.0), point(9, 1.0));
+  }
+
+  @Test
   void aRebalanceWaitsForASlowWriteSoThatTheNextOwnersValueStays() {
     sink.createSeries("a", false);
-    Faults.Active slow =
-        project.faults().add(Fault.delay(Duration.ofSeconds(4)).on(INSERTS).times(1));
+    Duration delay = Duration.ofSeconds(4);
+    Faults.Active slow = project.faults().add(Fault.delay(delay).on(INSERTS).times(1));
     SinkHarness first = sink.start().send(json(reading("a", 1, "1")));
     first.pollUntil(() -> slow.hits() == 1).revoke(PARTITION);
 
     sink.write(List.of(reading("a", 1, "1"), reading("a", 1, "2")));
 
-    sink.task().pollUntil(() -> project.stats(INSERTS).successes() >= 2 && isQuiet());
+    sink.task()
+        .pollUntil(
+            () ->
+                project.stats(INSERTS).recent().stream()
+                    .anyMatch(call -> call.endNanos() - call.startNanos() >= delay.toNanos()));
     assertThat(project.datapoints("a")).containsExactly(point(1, 2.0));
   }
 
@@ -122,8 +148,15 @@ class FaultIsolationTest {
     assertThat(sink.metric("retries")).isEqualTo(4);
   }
 
-  private boolean isQuiet() {
-    return project.stats(INSERTS).calls() == sink.metric("requests") + 1;
+  @Test
+  void anOutageOfABlockingLookupIsLoggedInTheSameWay() {
+    sink.post("/datasets", "{'externalId':'ds'}");
+    project.faults().add(Fault.status(503).on("/datasets/byids").times(3));
+
+    assertThat(sink.set("cdf.data.set=ds").write(reading("a", 1, "1"))).isEmpty();
+
+    assertThat(sink.warnings()).singleElement().asString().contains("/datasets/byids");
+    assertThat(sink.logged("INFO")).filteredOn(line -> line.contains("work again")).hasSize(1);
   }
 
   private static String inSpace(String space, int points) {

@@ -48,7 +48,7 @@ class InstanceDeletesTest {
   }
 
   @Test
-  void soAreThoseThatGetNoAnswer() {
+  void requestsThatGetNoAnswerAreHalvedToo() {
     sink.set("cdf.request.timeout.ms=1000", "cdf.linger.ms=200");
     sink.project.faults().add(Fault.hang().on(APPLY).whenItemsAbove(5));
 

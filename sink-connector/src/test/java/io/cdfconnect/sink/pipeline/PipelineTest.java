@@ -5,6 +5,7 @@ import static io.cdfconnect.sink.pipeline.Change.put;
 import static io.cdfconnect.sink.pipeline.FakeSinkConnector.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import io.cdfconnect.common.client.CancelledException;
 import io.cdfconnect.common.client.FatalException;
@@ -247,7 +248,7 @@ class PipelineTest {
     try (SinkHarness task = start(config(cdf, "cdf.request.timeout.ms", "600000"))) {
       task.send(List.of(put(0, "a"))).pollUntil(() -> !cdf.requests().isEmpty());
 
-      await().atMost(Duration.ofSeconds(60)).untilAsserted(task::closePartitionsToStop);
+      assertTimeoutPreemptively(Duration.ofSeconds(60), task::closePartitionsToStop);
     }
   }
 

@@ -150,7 +150,7 @@ class RefusalTest {
   }
 
   @Test
-  void norDoesAWriteShowThatThereIsRoomForDeletes() {
+  void aWriteThatSucceedsDoesNotShowThatThereIsRoomForDeletes() {
     task.send(Change.of(0, Kind.DELETE, "a", 0).with(Flaw.UNEXPLAINED));
     task.answerAll();
 
