@@ -1,11 +1,11 @@
 package io.cdfconnect.sink.datapoints;
 
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.ALL_FIELDS;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.ID;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.STATUS;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.TIMESTAMP;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE_FIELDS;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.ALL_FIELDS;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.ID;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.STATUS;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.TIMESTAMP;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.VALUE;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.VALUE_FIELDS;
 import static io.cdfconnect.sink.mapping.MappingKeys.DATA_SET;
 import static io.cdfconnect.sink.mapping.MappingKeys.EXTERNAL_ID;
 import static io.cdfconnect.sink.mapping.MappingKeys.SPACE;
@@ -21,6 +21,7 @@ import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.model.Identifiers;
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.common.validation.Findings;
+import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.convert.Numbers;
 import io.cdfconnect.sink.mapping.input.InputKeys;

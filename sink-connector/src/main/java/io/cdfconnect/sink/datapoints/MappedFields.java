@@ -1,10 +1,11 @@
 package io.cdfconnect.sink.datapoints;
 
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.ID;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.STATUS;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.TIMESTAMP;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.ID;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.STATUS;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.TIMESTAMP;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.VALUE;
 
+import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.convert.Fields;
 import io.cdfconnect.sink.mapping.input.Item;

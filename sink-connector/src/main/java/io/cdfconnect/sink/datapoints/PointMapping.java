@@ -1,14 +1,15 @@
 package io.cdfconnect.sink.datapoints;
 
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.STATUS;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.TIMESTAMP;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE_FIELDS;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.STATUS;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.TIMESTAMP;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.VALUE;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.VALUE_FIELDS;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
+import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
 import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.datapoints.status.StatusReader;
 import io.cdfconnect.sink.mapping.convert.Fields;

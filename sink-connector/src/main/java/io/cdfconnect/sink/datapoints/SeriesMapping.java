@@ -1,14 +1,16 @@
 package io.cdfconnect.sink.datapoints;
 
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.ID;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE_TYPE;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.ID;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.VALUE_TYPE;
 import static io.cdfconnect.sink.mapping.MappingKeys.EXTERNAL_ID;
 import static io.cdfconnect.sink.mapping.MappingKeys.SPACE;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.model.InstanceId;
-import io.cdfconnect.sink.datapoints.DatapointsConfig.ValueType;
+import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
+import io.cdfconnect.sink.datapoints.config.DatapointsConfig.ValueType;
+import io.cdfconnect.sink.datapoints.write.Point;
 import io.cdfconnect.sink.mapping.Identity;
 import io.cdfconnect.sink.mapping.convert.Convert;
 import io.cdfconnect.sink.mapping.convert.Fields;

@@ -1,6 +1,7 @@
 package io.cdfconnect.sink.datapoints;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
 import io.cdfconnect.sink.datapoints.status.StatusReader;
 import io.cdfconnect.sink.mapping.convert.Excerpt;
 import io.cdfconnect.sink.mapping.convert.Fields;

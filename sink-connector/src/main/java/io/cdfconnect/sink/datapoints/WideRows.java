@@ -1,7 +1,7 @@
 package io.cdfconnect.sink.datapoints;
 
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.ALL_FIELDS;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE_FIELDS;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.ALL_FIELDS;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.VALUE_FIELDS;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.sink.mapping.convert.Excerpt;

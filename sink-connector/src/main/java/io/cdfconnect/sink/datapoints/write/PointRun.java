@@ -1,9 +1,9 @@
-package io.cdfconnect.sink.datapoints;
+package io.cdfconnect.sink.datapoints.write;
 
 import java.util.List;
 
 /** Several points as one write, which spares the pipeline its bookkeeping for each. */
-final class Run extends Points {
+final class PointRun extends Points {
   /** Small enough that runs fill a request well, and that the longest texts still fit one. */
   static final int MAX_POINTS = 5000;
 
@@ -13,7 +13,7 @@ final class Run extends Points {
   private long first = Long.MAX_VALUE;
   private long last = Long.MIN_VALUE;
 
-  private Run(List<Point> points) {
+  private PointRun(List<Point> points) {
     super(points.get(0).series);
     members = List.copyOf(points);
     for (Point point : members) {
@@ -26,7 +26,7 @@ final class Run extends Points {
 
   /** Copies the points, which must be of one series. */
   static Points of(List<Point> points) {
-    return points.size() == 1 ? points.get(0) : new Run(points);
+    return points.size() == 1 ? points.get(0) : new PointRun(points);
   }
 
   @Override

@@ -1,9 +1,13 @@
-package io.cdfconnect.sink.datapoints;
+package io.cdfconnect.sink.datapoints.write;
 
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.RefusedException;
-import io.cdfconnect.sink.datapoints.SeriesCreator.Wish;
+import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
+import io.cdfconnect.sink.datapoints.series.SeriesCreator;
+import io.cdfconnect.sink.datapoints.series.SeriesCreator.Wish;
+import io.cdfconnect.sink.datapoints.series.SeriesRefusals;
+import io.cdfconnect.sink.datapoints.series.SeriesTypes;
 import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.spi.Outcome;
 import io.cdfconnect.sink.spi.Reply;

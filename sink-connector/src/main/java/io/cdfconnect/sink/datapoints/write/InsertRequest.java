@@ -1,4 +1,4 @@
-package io.cdfconnect.sink.datapoints;
+package io.cdfconnect.sink.datapoints.write;
 
 import static com.google.protobuf.CodedOutputStream.computeBoolSize;
 import static com.google.protobuf.CodedOutputStream.computeDoubleSize;

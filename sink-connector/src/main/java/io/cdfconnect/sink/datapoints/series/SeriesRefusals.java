@@ -1,4 +1,4 @@
-package io.cdfconnect.sink.datapoints;
+package io.cdfconnect.sink.datapoints.series;
 
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.client.RefusedException;
@@ -6,11 +6,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Reads the refusals of the time series API. Only missing and duplicated series are named. */
-final class SeriesRefusals {
+public final class SeriesRefusals {
   private SeriesRefusals() {}
 
   /** The series in the error's {@code missing} or {@code duplicated} list. */
-  static Set<SeriesId> listed(RefusedException refusal, String list) {
+  public static Set<SeriesId> listed(RefusedException refusal, String list) {
     return refusal
         .error()
         .details()
@@ -21,14 +21,14 @@ final class SeriesRefusals {
   }
 
   /** Whether CDF says that some series was sent strings, or numbers, and holds the other. */
-  static boolean isWrongType(RefusedException refusal, boolean sentAsString) {
+  public static boolean isWrongType(RefusedException refusal, boolean sentAsString) {
     return refusal
         .error()
         .message()
         .startsWith(sentAsString ? "Expected numeric value" : "Expected string value");
   }
 
-  static boolean isInvalidStatus(RefusedException refusal) {
+  public static boolean isInvalidStatus(RefusedException refusal) {
     String message = refusal.error().message();
     return message.startsWith("Invalid status code") || message.contains("code and symbol");
   }

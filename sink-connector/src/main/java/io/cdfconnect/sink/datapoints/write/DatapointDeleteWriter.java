@@ -1,9 +1,10 @@
-package io.cdfconnect.sink.datapoints;
+package io.cdfconnect.sink.datapoints.write;
 
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.RefusedException;
+import io.cdfconnect.sink.datapoints.series.SeriesRefusals;
 import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
@@ -14,12 +15,12 @@ import java.util.List;
 import java.util.Set;
 
 /** Deletes ranges of points. */
-record DatapointDeleteWriter(TimeSeriesApi api)
+public record DatapointDeleteWriter(TimeSeriesApi api)
     implements BatchWriter<DatapointDeleteWriter.Delete> {
   private static final BatchLimits LIMITS = BatchLimits.items(TimeSeriesApi.MAX_SERIES);
 
   /** One range of one series. */
-  record Delete(TimeSeriesApi.Range range) implements Write {
+  public record Delete(TimeSeriesApi.Range range) implements Write {
     @Override
     public SeriesId identity() {
       return range.series();

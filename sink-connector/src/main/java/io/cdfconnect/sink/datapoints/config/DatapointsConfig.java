@@ -1,4 +1,4 @@
-package io.cdfconnect.sink.datapoints;
+package io.cdfconnect.sink.datapoints.config;
 
 import static io.cdfconnect.sink.mapping.MappingKeys.EXTERNAL_ID;
 import static io.cdfconnect.sink.mapping.MappingKeys.SPACE;
@@ -18,27 +18,27 @@ import org.apache.kafka.common.config.ConfigDef;
 import org.jspecify.annotations.Nullable;
 
 /** The datapoints sink's own keys. */
-record DatapointsConfig(AbstractConfig config) {
-  static final String ID = "cdf.id";
-  static final String TIMESTAMP = "cdf.timestamp";
-  static final String VALUE = "cdf.value";
-  static final String STATUS = "cdf.status";
-  static final String VALUE_FIELDS = "cdf.value.fields";
-  static final String NULL_VALUES = "cdf.null.values";
-  static final String CREATE_MISSING = "cdf.create.missing";
-  static final String VALUE_TYPE = "cdf.value.type";
+public record DatapointsConfig(AbstractConfig config) {
+  public static final String ID = "cdf.id";
+  public static final String TIMESTAMP = "cdf.timestamp";
+  public static final String VALUE = "cdf.value";
+  public static final String STATUS = "cdf.status";
+  public static final String VALUE_FIELDS = "cdf.value.fields";
+  public static final String NULL_VALUES = "cdf.null.values";
+  public static final String CREATE_MISSING = "cdf.create.missing";
+  public static final String VALUE_TYPE = "cdf.value.type";
 
-  static final String ALL_FIELDS = "*";
-  static final String NO_STATUS = "none";
+  public static final String ALL_FIELDS = "*";
+  public static final String NO_STATUS = "none";
 
   /** The type of a series that is created. */
-  enum ValueType {
+  public enum ValueType {
     AUTO,
     NUMERIC,
     STRING
   }
 
-  static void define(ConfigDef def) {
+  public static void define(ConfigDef def) {
     defineAddress(
         def,
         EXTERNAL_ID,
@@ -114,38 +114,38 @@ record DatapointsConfig(AbstractConfig config) {
         .define(help);
   }
 
-  @Nullable Template template(String key) {
+  public @Nullable Template template(String key) {
     return MappingKeys.template(config, key);
   }
 
   /** Empty unless rows are wide. */
-  List<String> valueFields() {
+  public List<String> valueFields() {
     List<String> fields = config.getList(VALUE_FIELDS);
     return fields == null ? List.of() : fields;
   }
 
-  List<String> nullValues() {
+  public List<String> nullValues() {
     return Objects.requireNonNullElse(config.getList(NULL_VALUES), List.of());
   }
 
   /** Reads the statuses that {@code origin} gives. */
-  StatusReader statusReader(Origin origin) {
+  public StatusReader statusReader(Origin origin) {
     return new StatusReader(Choices.get(config, StatusReader.SCHEME, StatusScheme.class), origin);
   }
 
-  boolean createMissing() {
+  public boolean createMissing() {
     return config.getBoolean(CREATE_MISSING);
   }
 
-  ValueType valueType() {
+  public ValueType valueType() {
     return Choices.get(config, VALUE_TYPE, ValueType.class);
   }
 
-  boolean readsStatus() {
+  public boolean readsStatus() {
     return !NO_STATUS.equalsIgnoreCase(config.getString(STATUS));
   }
 
-  @Nullable String dataSet() {
+  public @Nullable String dataSet() {
     return MappingKeys.dataSet(config);
   }
 }

@@ -1,6 +1,6 @@
-package io.cdfconnect.sink.datapoints;
+package io.cdfconnect.sink.datapoints.series;
 
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.CREATE_MISSING;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.CREATE_MISSING;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.common.api.Chunks;
@@ -14,6 +14,7 @@ import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.json.Json;
 import io.cdfconnect.common.model.ViewId;
+import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.spi.Outcome;
 import java.util.ArrayList;
@@ -28,7 +29,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Creates missing series. One that is named by instance id is created as a node. */
-final class SeriesCreator {
+public final class SeriesCreator {
   private static final Logger LOG = LoggerFactory.getLogger(SeriesCreator.class);
   private static final ViewId TIME_SERIES_VIEW = ViewId.parse("cdf_cdm:CogniteTimeSeries/v1");
 
@@ -39,9 +40,9 @@ final class SeriesCreator {
   private final Optional<String> space;
 
   /** A series to create. */
-  record Wish(SeriesId series, boolean isString) {}
+  public record Wish(SeriesId series, boolean isString) {}
 
-  SeriesCreator(DatapointsConfig config, CdfClient client, SeriesTypes types) {
+  public SeriesCreator(DatapointsConfig config, CdfClient client, SeriesTypes types) {
     this.client = client;
     this.types = types;
     this.enabled = config.createMissing();
@@ -52,7 +53,7 @@ final class SeriesCreator {
   }
 
   /** Why this missing series is not created; null if it is. */
-  @Nullable String obstacle(SeriesId series) {
+  public @Nullable String obstacle(SeriesId series) {
     if (series instanceof SeriesId.Internal) {
       return "There is no time series %s, and none can be created by a numeric id. Correct %s."
           .formatted(series, DatapointsConfig.ID);
@@ -64,7 +65,7 @@ final class SeriesCreator {
   }
 
   /** Creates the series, and gives {@code failed} each that CDF refused. */
-  void create(List<Wish> wishes, BiConsumer<SeriesId, Outcome> failed) {
+  public void create(List<Wish> wishes, BiConsumer<SeriesId, Outcome> failed) {
     Map<Boolean, List<Wish>> byNode =
         wishes.stream()
             .collect(Collectors.groupingBy(w -> w.series() instanceof SeriesId.Instance));

@@ -1,4 +1,4 @@
-package io.cdfconnect.sink.datapoints;
+package io.cdfconnect.sink.datapoints.series;
 
 import io.cdfconnect.common.api.Chunks;
 import io.cdfconnect.common.api.timeseries.SeriesId;
@@ -17,7 +17,7 @@ import org.slf4j.LoggerFactory;
  * Remembers what is known of the types of series. Numbers are simply sent as numbers, so the usual
  * series costs no lookup and no memory; CDF's refusal tells when that was wrong.
  */
-final class SeriesTypes {
+public final class SeriesTypes {
   private static final Logger LOG = LoggerFactory.getLogger(SeriesTypes.class);
 
   /** A series can be deleted and made anew, so older knowledge condemns no message. */
@@ -35,7 +35,7 @@ final class SeriesTypes {
   private final Map<SeriesId, Known> known = new ConcurrentHashMap<>();
   private volatile boolean mayRead = true;
 
-  SeriesTypes(TimeSeriesApi api) {
+  public SeriesTypes(TimeSeriesApi api) {
     this.api = api;
   }
 
@@ -45,7 +45,7 @@ final class SeriesTypes {
    * @param fitNumeric whether a numeric series would take all of them
    * @param guess the answer while the series' type is unknown
    */
-  boolean sendAsStrings(SeriesId series, boolean fitNumeric, boolean guess) {
+  public boolean sendAsStrings(SeriesId series, boolean fitNumeric, boolean guess) {
     Known type = known.get(series);
     if (type != null && (type.isString() || fitNumeric || type.isRecent())) {
       return type.isString();
@@ -58,7 +58,7 @@ final class SeriesTypes {
    *
    * @return the names of the series that CDF showed
    */
-  Set<SeriesId> lookUp(List<SeriesId> ids) {
+  public Set<SeriesId> lookUp(List<SeriesId> ids) {
     Set<SeriesId> shown = new HashSet<>();
     for (List<SeriesId> chunk : Chunks.of(ids, TimeSeriesApi.MAX_ITEMS)) {
       Map<SeriesId, Boolean> found = mayRead ? holdStrings(chunk) : Map.of();
@@ -77,7 +77,7 @@ final class SeriesTypes {
    * Returns the series that are worth trying to create. Without a lookup that is every classic
    * series, since creating one that exists changes nothing.
    */
-  List<SeriesId> possiblyAbsent(List<SeriesId> ids) {
+  public List<SeriesId> possiblyAbsent(List<SeriesId> ids) {
     Set<SeriesId> shown = lookUp(ids);
     return ids.stream()
         .filter(id -> !shown.contains(id) && (mayRead || id instanceof SeriesId.External))
@@ -101,14 +101,14 @@ final class SeriesTypes {
   }
 
   /** Notes that CDF took points of this type. */
-  void stored(SeriesId series, boolean asString) {
+  public void stored(SeriesId series, boolean asString) {
     Known type = known.get(series);
     if (type == null ? asString : type.awaited() || type.isString() != asString) {
       learn(series, asString);
     }
   }
 
-  void learn(SeriesId series, boolean isString) {
+  public void learn(SeriesId series, boolean isString) {
     remember(series, new Known(isString, false, System.nanoTime()));
   }
 
@@ -117,7 +117,7 @@ final class SeriesTypes {
   }
 
   /** Whether its node was just written: CDF makes the series in the background. */
-  boolean isAwaited(SeriesId series) {
+  public boolean isAwaited(SeriesId series) {
     Known type = known.get(series);
     return type != null && type.awaited() && type.isRecent();
   }
@@ -126,7 +126,7 @@ final class SeriesTypes {
     known.remove(series);
   }
 
-  boolean isKnownString(SeriesId series) {
+  public boolean isKnownString(SeriesId series) {
     Known type = known.get(series);
     return type != null && type.isString();
   }

@@ -1,4 +1,4 @@
-package io.cdfconnect.sink.datapoints;
+package io.cdfconnect.sink.datapoints.write;
 
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.sink.spi.Write;
@@ -10,7 +10,7 @@ import java.util.List;
  * <p>It is a class because Java 17 is slow to test one object against several interfaces, most of
  * all from two threads.
  */
-abstract sealed class Points implements Write permits Point, Run {
+public abstract sealed class Points implements Write permits Point, PointRun {
   /** That of the first point. */
   final Point.Series series;
 

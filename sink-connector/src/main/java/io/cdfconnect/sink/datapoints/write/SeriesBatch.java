@@ -1,7 +1,8 @@
-package io.cdfconnect.sink.datapoints;
+package io.cdfconnect.sink.datapoints.write;
 
 import io.cdfconnect.common.api.timeseries.SeriesId;
-import io.cdfconnect.sink.datapoints.DatapointsConfig.ValueType;
+import io.cdfconnect.sink.datapoints.config.DatapointsConfig.ValueType;
+import io.cdfconnect.sink.datapoints.series.SeriesTypes;
 import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.Reply;

@@ -1,13 +1,13 @@
-package io.cdfconnect.sink.datapoints;
+package io.cdfconnect.sink.datapoints.write;
 
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.NULL_VALUES;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.STATUS;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE;
-import static io.cdfconnect.sink.datapoints.DatapointsConfig.VALUE_TYPE;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.NULL_VALUES;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.STATUS;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.VALUE;
+import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.VALUE_TYPE;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.api.timeseries.SeriesId;
-import io.cdfconnect.sink.datapoints.DatapointsConfig.ValueType;
+import io.cdfconnect.sink.datapoints.config.DatapointsConfig.ValueType;
 import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.mapping.convert.Convert;
 import io.cdfconnect.sink.mapping.convert.Numbers;
@@ -21,22 +21,22 @@ import org.jspecify.annotations.Nullable;
  * One point. The series' type decides whether "7" is a number or text, and may not be known until
  * the point is sent, so the point keeps both readings.
  */
-final class Point extends Points {
+public final class Point extends Points {
   private static final int MAX_TEXT_BYTES = 1023;
   private static final double MAX_NUMBER = 1e100;
 
   /** What the points of one series in one item share. */
-  record Series(SeriesId id, ValueType type, Origin valueOrigin, int idBytes) {
+  public record Series(SeriesId id, ValueType type, Origin valueOrigin, int idBytes) {
     /** What each write is charged for its series, though most share one. */
     static final int HEAP_BYTES = 48;
 
-    Series(SeriesId id, ValueType type, Origin valueOrigin) {
+    public Series(SeriesId id, ValueType type, Origin valueOrigin) {
       this(id, type, valueOrigin, InsertRequest.maxBytes(id));
     }
   }
 
   /** Why a text may not be meant as text: a clause, and a sentence with the cure. */
-  record Doubt(String why, String cure) {}
+  public record Doubt(String why, String cure) {}
 
   final long timestamp;
 
@@ -57,7 +57,7 @@ final class Point extends Points {
    * @param given a scalar, or Jackson's null
    * @param numeric the number that it reads as, if any
    */
-  Point(
+  public Point(
       Series series,
       long timestamp,
       JsonNode given,

@@ -1,8 +1,11 @@
-package io.cdfconnect.sink.datapoints;
+package io.cdfconnect.sink.datapoints.write;
 
 import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.CdfClient;
+import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
+import io.cdfconnect.sink.datapoints.series.SeriesCreator;
+import io.cdfconnect.sink.datapoints.series.SeriesTypes;
 import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
@@ -12,13 +15,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Inserts points. */
-final class DatapointInsertWriter implements BatchWriter<Points> {
+public final class DatapointInsertWriter implements BatchWriter<Points> {
   private static final BatchLimits LIMITS =
       BatchLimits.points(TimeSeriesApi.MAX_SERIES, TimeSeriesApi.MAX_POINTS);
 
   private final InsertAttempt.Shared shared;
 
-  DatapointInsertWriter(DatapointsConfig config, CdfClient client) {
+  public DatapointInsertWriter(DatapointsConfig config, CdfClient client) {
     TimeSeriesApi api = new TimeSeriesApi(client);
     SeriesTypes types = new SeriesTypes(api);
     shared =
