@@ -37,6 +37,11 @@ public abstract class CdfSinkConnector extends SinkConnector {
     }
   }
 
+  /** Lets the command line check a config and map messages without a worker. */
+  public SinkDefinition definition() {
+    return definition;
+  }
+
   @Override
   public String version() {
     return Version.get();

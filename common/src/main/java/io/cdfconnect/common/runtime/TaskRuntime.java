@@ -24,11 +24,22 @@ public final class TaskRuntime implements AutoCloseable {
   private final TaskMetrics metrics = new TaskMetrics();
   private final ProgressLog progress = new ProgressLog(metrics);
   private final CdfClient client;
-  private final MetricsBean bean;
+  private final boolean dryRun;
+  private final Optional<MetricsBean> bean;
   private final Optional<RunReports> reports;
 
   /** Takes the config that Connect hands to {@code Task.start}. */
   public TaskRuntime(ConnectorDefinition definition, Map<String, String> props) {
+    this(definition, props, false);
+  }
+
+  /** A runtime for mapping messages without writing them. It reports to neither CDF nor JMX. */
+  public static TaskRuntime forDryRun(ConnectorDefinition definition, Map<String, String> props) {
+    return new TaskRuntime(definition, props, true);
+  }
+
+  private TaskRuntime(ConnectorDefinition definition, Map<String, String> props, boolean dryRun) {
+    this.dryRun = dryRun;
     config = Validation.parse(definition, props);
     slot = TaskSlot.of(props);
     connectorName = props.getOrDefault("name", "unnamed");
@@ -39,12 +50,27 @@ public final class TaskRuntime implements AutoCloseable {
     Allowance allowance =
         new Allowance(definition.budget(), maxConcurrent, slot.index(), slot.count());
     client = new CdfClient(connection, allowance, metrics, name);
-    reports = connectionConfig.extractionPipeline().map(id -> new RunReports(connection, id, name));
-    bean = MetricsBean.register(connectorName, slot.index(), metrics);
+    reports =
+        connectionConfig
+            .extractionPipeline()
+            .filter(id -> !dryRun)
+            .map(id -> new RunReports(connection, id, name));
+    bean =
+        dryRun
+            ? Optional.empty()
+            : Optional.of(MetricsBean.register(connectorName, slot.index(), metrics));
   }
 
   public AbstractConfig config() {
     return config;
+  }
+
+  /**
+   * Whether the writes will be shown instead of sent. A mapper then stores nothing, keeps any state
+   * in memory, and leaves out the lookups in CDF that only sending needs.
+   */
+  public boolean isDryRun() {
+    return dryRun;
   }
 
   public TaskSlot slot() {
@@ -82,6 +108,6 @@ public final class TaskRuntime implements AutoCloseable {
   public void close() {
     reports.ifPresent(RunReports::close);
     client.close();
-    bean.close();
+    bean.ifPresent(MetricsBean::close);
   }
 }

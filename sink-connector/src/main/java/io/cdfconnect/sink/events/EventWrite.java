@@ -4,7 +4,9 @@ import static io.cdfconnect.sink.events.EventField.ASSET_IDS;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.common.json.Json;
+import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.Write;
+import java.util.List;
 
 /**
  * A change to one event.
@@ -48,5 +50,20 @@ record EventWrite(String externalId, ObjectNode fields, boolean deletes, int byt
         fields.path(EventField.METADATA.field()).size() + fields.path(MetadataEntries.FIELD).size();
     int nodes = 3 + fields.size() + entries;
     return (long) HEAP_PER_NODE * nodes + 2L * (bytes + externalId.length());
+  }
+
+  @Override
+  public List<Preview> preview() {
+    ObjectNode shown = Json.object().put("externalId", externalId);
+    if (deletes) {
+      return List.of(new Preview("delete", shown));
+    }
+    ObjectNode properties = fields.deepCopy();
+    for (EventField time : List.of(EventField.START_TIME, EventField.END_TIME)) {
+      if (fields.path(time.field()).isNumber()) {
+        properties.put(time.field(), Preview.time(fields.path(time.field()).asLong()));
+      }
+    }
+    return List.of(new Preview("upsert", shown.set("properties", properties)));
   }
 }

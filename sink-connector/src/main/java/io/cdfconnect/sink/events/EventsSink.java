@@ -95,7 +95,7 @@ public final class EventsSink implements SinkDefinition {
         new EventLinks(
             runtime.client(),
             Choices.get(config, ON_MISSING_ASSET, OnMissingAsset.class),
-            dataSetId(config, runtime.client()));
+            runtime.isDryRun() ? null : dataSetId(config, runtime.client()));
     EventUpsertWriter upserts = new EventUpsertWriter(api, links, runtime.metrics());
     EventDeleteWriter deletes = new EventDeleteWriter(api);
     MessageReader reader = new MessageReader(config, runtime.metrics());

@@ -1,5 +1,7 @@
 package io.cdfconnect.sink.instances;
 
+import io.cdfconnect.sink.properties.ItemPreview;
+import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.Write;
 import java.util.List;
 
@@ -30,5 +32,10 @@ record InstanceWrite(
     long encoded = Write.super.heapBytes();
     return (fixed.isEmpty() ? encoded : 2 * encoded)
         + (long) HEAP_PER_REFERENCE * references.size();
+  }
+
+  @Override
+  public List<Preview> preview() {
+    return ItemPreview.of(deletes ? "delete" : "upsert", json);
   }
 }

@@ -1,9 +1,12 @@
 package io.cdfconnect.sink.raw;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.common.api.raw.RawTable;
 import io.cdfconnect.common.json.Json;
+import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.Write;
+import java.util.List;
 
 /** A row to store or to delete, encoded as an item of its request. */
 final class RowWrite implements Write {
@@ -50,5 +53,13 @@ final class RowWrite implements Write {
   @Override
   public boolean deletes() {
     return deletes;
+  }
+
+  @Override
+  public List<Preview> preview() {
+    ObjectNode fields =
+        Json.object().put("database", row.table().database()).put("table", row.table().name());
+    return List.of(
+        new Preview(deletes ? "delete" : "insert", fields.setAll(Preview.decode(encoded))));
   }
 }

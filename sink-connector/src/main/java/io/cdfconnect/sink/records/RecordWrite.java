@@ -1,7 +1,10 @@
 package io.cdfconnect.sink.records;
 
 import io.cdfconnect.common.model.InstanceId;
+import io.cdfconnect.sink.properties.ItemPreview;
+import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.Write;
+import java.util.List;
 
 /** A record, or the id of one to delete, encoded as an item of a request. */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared, and too large to copy.
@@ -9,5 +12,10 @@ record RecordWrite(InstanceId identity, byte[] json, boolean deletes) implements
   @Override
   public int bytes() {
     return json.length + 1;
+  }
+
+  @Override
+  public List<Preview> preview() {
+    return ItemPreview.of(deletes ? "delete" : "write", json);
   }
 }

@@ -1,5 +1,7 @@
 package io.cdfconnect.sink.spi;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The most that one request may hold.
  *
@@ -24,5 +26,20 @@ public record BatchLimits(int items, int points, int bytes) {
 
   public boolean countsPoints() {
     return points != Integer.MAX_VALUE;
+  }
+
+  /** Why the write alone is too big for a request, or null if it fits. */
+  public @Nullable BadMessageException misfit(Write write) {
+    long size = (long) write.bytes() + write.identityBytes();
+    if (size > bytes) {
+      return tooBig(size, bytes, "bytes");
+    }
+    return write.points() > points ? tooBig(write.points(), points, "data points") : null;
+  }
+
+  private static BadMessageException tooBig(long size, long limit, String unit) {
+    return new BadMessageException(
+        "An item of %s %s is too big: one request to CDF has room for %s"
+            .formatted(size, unit, limit));
   }
 }

@@ -1,5 +1,6 @@
 package io.cdfconnect.sink.spi;
 
+import io.cdfconnect.common.json.Json;
 import java.util.Collection;
 import java.util.List;
 
@@ -59,5 +60,12 @@ public interface Write {
    */
   default Collection<?> references() {
     return List.of();
+  }
+
+  /** The changes that this write makes, for a dry run. The default names only the identity. */
+  default List<Preview> preview() {
+    return List.of(
+        new Preview(
+            deletes() ? "delete" : "write", Json.object().put("id", identity().toString())));
   }
 }

@@ -2,6 +2,7 @@ package io.cdfconnect.source.polling;
 
 import io.cdfconnect.common.Version;
 import io.cdfconnect.common.runtime.TaskSlot;
+import io.cdfconnect.common.validation.ConnectorDefinition;
 import io.cdfconnect.common.validation.Validation;
 import io.cdfconnect.source.feed.Feed;
 import java.util.HashMap;
@@ -26,6 +27,11 @@ public abstract class PollingConnector extends SourceConnector {
   protected PollingConnector(Feed feed) {
     this.feed = feed;
     this.definition = new SourceDefinition(feed);
+  }
+
+  /** Lets the command line check a config without a worker. */
+  public final ConnectorDefinition definition() {
+    return definition;
   }
 
   @Override

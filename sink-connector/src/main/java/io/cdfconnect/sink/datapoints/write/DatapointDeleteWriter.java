@@ -9,6 +9,7 @@ import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.Reply;
 import io.cdfconnect.sink.spi.Write;
 import java.util.List;
@@ -45,6 +46,11 @@ public record DatapointDeleteWriter(TimeSeriesApi api)
     @Override
     public boolean deletes() {
       return true;
+    }
+
+    @Override
+    public List<Preview> preview() {
+      return List.of(PointPreview.of(range));
     }
   }
 

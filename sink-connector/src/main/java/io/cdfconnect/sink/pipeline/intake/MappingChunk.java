@@ -3,7 +3,6 @@ package io.cdfconnect.sink.pipeline.intake;
 import io.cdfconnect.sink.pipeline.batching.PendingWrite;
 import io.cdfconnect.sink.pipeline.offsets.TrackedRecord;
 import io.cdfconnect.sink.spi.BadMessageException;
-import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.RecordMapper;
 import io.cdfconnect.sink.spi.Write;
@@ -44,12 +43,9 @@ public final class MappingChunk implements RecordMapper.Writes {
   @Override
   @SuppressWarnings("unchecked") // A writer only ever gets back the writes that came with it.
   public <W extends Write> void add(BatchWriter<W> writer, W write) {
-    BatchLimits limits = writer.limits();
-    long bytes = (long) write.bytes() + write.identityBytes();
-    if (bytes > limits.bytes()) {
-      rejectSize(bytes, limits.bytes(), "bytes");
-    } else if (write.points() > limits.points()) {
-      rejectSize(write.points(), limits.points(), "data points");
+    BadMessageException misfit = writer.limits().misfit(write);
+    if (misfit != null) {
+      faults.putIfAbsent(current, misfit);
     } else {
       long sequence = firstSequence + writes.size();
       writes.add(
@@ -57,14 +53,6 @@ public final class MappingChunk implements RecordMapper.Writes {
               (BatchWriter<Write>) writer, write, current, sequence, !currentHasWrite));
       currentHasWrite = true;
     }
-  }
-
-  private void rejectSize(long size, long limit, String unit) {
-    faults.putIfAbsent(
-        current,
-        new BadMessageException(
-            "An item of %s %s is too big: one request to CDF has room for %s"
-                .formatted(size, unit, limit)));
   }
 
   List<TrackedRecord> messages() {
