@@ -1,7 +1,6 @@
 package io.cdfconnect.common.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.cdfconnect.common.api.project.DataSetsApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;
@@ -16,6 +15,7 @@ import java.util.Map;
 /** Translates between the numeric ids and the external ids of one kind of resource. */
 public record ByIdsApi(CdfClient client, String path, Capability capability) {
   public static final int MAX_ITEMS = 1000;
+  public static final Capability READ_DATA_SETS = Capability.read("datasetsAcl");
 
   /** Retrieving has a budget apart from listing, so lookups take no requests from a load. */
   private static final Budget BUDGET = new Budget("retrieve", 10, 100);
@@ -25,7 +25,7 @@ public record ByIdsApi(CdfClient client, String path, Capability capability) {
   }
 
   public static ByIdsApi dataSets(CdfClient client) {
-    return new ByIdsApi(client, "/datasets/byids", DataSetsApi.READ);
+    return new ByIdsApi(client, "/datasets/byids", READ_DATA_SETS);
   }
 
   /** Ids by external id. Unknown ones are left out. */

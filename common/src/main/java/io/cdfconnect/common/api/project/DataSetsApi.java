@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Finds the data set that a connector is told to write into. */
 public record DataSetsApi(CdfClient client) {
-  public static final Capability READ = Capability.read("datasetsAcl");
+  public static final Capability READ = ByIdsApi.READ_DATA_SETS;
 
   /** The id of the data set that a config key names; a {@link FatalException} if there is none. */
   public long require(String externalId, String key) {
