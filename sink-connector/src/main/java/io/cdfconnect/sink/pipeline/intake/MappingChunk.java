@@ -4,6 +4,7 @@ import io.cdfconnect.sink.pipeline.batching.PendingWrite;
 import io.cdfconnect.sink.pipeline.offsets.TrackedRecord;
 import io.cdfconnect.sink.spi.BadMessageException;
 import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.MessageHeap;
 import io.cdfconnect.sink.spi.RecordMapper;
 import io.cdfconnect.sink.spi.Write;
 import java.util.ArrayList;
@@ -13,12 +14,16 @@ import java.util.Map;
 
 /** Successive messages that are mapped outside the task's lock, and what comes of them. */
 public final class MappingChunk implements RecordMapper.Writes {
+  /** Gzip and jq can make small messages large, so a chunk ends once its writes take this much. */
+  private static final long MAX_WRITE_BYTES = 4 * 1024 * 1024;
+
   private final List<TrackedRecord> messages;
   private final List<PendingWrite> writes;
   private final Map<TrackedRecord, BadMessageException> faults = new LinkedHashMap<>();
   private final long firstSequence;
   private TrackedRecord current;
-  private boolean currentHasWrite;
+  private long currentBytes;
+  private int mapped;
 
   MappingChunk(List<TrackedRecord> messages, long firstSequence) {
     this.messages = messages;
@@ -27,15 +32,21 @@ public final class MappingChunk implements RecordMapper.Writes {
     this.current = messages.get(0);
   }
 
-  /** Runs the mapper on each message, which may block. */
+  /** Runs the mapper on the first message, and on more while there is room. It may block. */
   public void mapWith(RecordMapper mapper) {
-    for (TrackedRecord message : messages) {
-      current = message;
-      currentHasWrite = false;
+    for (long bytes = 0;
+        mapped < messages.size() && bytes < MAX_WRITE_BYTES;
+        bytes += currentBytes) {
+      current = messages.get(mapped++);
+      currentBytes = 0;
+      int firstWrite = writes.size();
       try {
-        mapper.map(message.content(), this);
+        mapper.map(current.content(), this);
       } catch (BadMessageException e) {
-        faults.putIfAbsent(message, e);
+        faults.putIfAbsent(current, e);
+      } catch (TooManyWrites e) {
+        writes.subList(firstWrite, writes.size()).clear();
+        faults.put(current, MessageHeap.exceeded());
       }
     }
   }
@@ -50,13 +61,21 @@ public final class MappingChunk implements RecordMapper.Writes {
       long sequence = firstSequence + writes.size();
       writes.add(
           new PendingWrite(
-              (BatchWriter<Write>) writer, write, current, sequence, !currentHasWrite));
-      currentHasWrite = true;
+              (BatchWriter<Write>) writer, write, current, sequence, currentBytes == 0));
+      currentBytes += write.heapBytes();
+      if (currentBytes > MessageHeap.LIMIT) {
+        throw new TooManyWrites();
+      }
     }
   }
 
+  /** The messages that have been mapped. */
   List<TrackedRecord> messages() {
-    return messages;
+    return messages.subList(0, mapped);
+  }
+
+  List<TrackedRecord> unmapped() {
+    return messages.subList(mapped, messages.size());
   }
 
   List<PendingWrite> writes() {
@@ -66,5 +85,10 @@ public final class MappingChunk implements RecordMapper.Writes {
   /** The first fault found in each bad message, in the order of the messages. */
   Map<TrackedRecord, BadMessageException> faults() {
     return faults;
+  }
+
+  /** Stops the mapping of a message at once, which the fault of one of its items would not. */
+  private static final class TooManyWrites extends RuntimeException {
+    private static final long serialVersionUID = 1L;
   }
 }

@@ -8,8 +8,8 @@ import io.cdfconnect.sink.pipeline.dlq.RecordRetention;
 import io.cdfconnect.sink.pipeline.offsets.TrackedRecord;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** Holds messages until they are mapped, and then passes on their writes and faults. */
@@ -17,7 +17,7 @@ public final class MappingQueue {
   /** The mapping thread takes messages of this much heap each time that it holds the lock. */
   private static final long CHUNK_BYTES = 256 * 1024;
 
-  private final Queue<TrackedRecord> unmapped = new ArrayDeque<>();
+  private final Deque<TrackedRecord> unmapped = new ArrayDeque<>();
   private final MemoryBudget memory;
   private final RecordRetention retention;
   private final WriteOrder order;
@@ -83,6 +83,12 @@ public final class MappingQueue {
     }
     chunk.faults().forEach(bad::add);
     chunk.messages().forEach(message -> message.release(0));
+    for (int i = chunk.unmapped().size() - 1; i >= 0; i--) {
+      unmapped.addFirst(chunk.unmapped().get(i));
+    }
+    if (!chunk.unmapped().isEmpty()) {
+      dropRevoked();
+    }
   }
 
   public void dropRevoked() {
