@@ -47,6 +47,19 @@
       <version>${connect.api.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Only for its table of OPC UA status codes, to compare ours with. -->
+    <dependency>
+      <groupId>org.eclipse.milo</groupId>
+      <artifactId>milo-stack-core</artifactId>
+      <version>1.1.6</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
