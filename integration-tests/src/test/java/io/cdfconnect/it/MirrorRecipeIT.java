@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.emulator.EmulatedProject;
+import io.cdfconnect.emulator.ModelBuilder;
 import io.cdfconnect.emulator.api.Json;
 import io.cdfconnect.it.avro.Avro;
 import io.cdfconnect.it.harness.Stack;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -58,6 +60,24 @@ class MirrorRecipeIT {
     try (Avro avro = new Avro(stack)) {
       mirrorTheModel(avro::convert);
     }
+  }
+
+  @Test
+  void aHierarchyInAViewThatImplementsCogniteAssetComparesEqual() {
+    List.of(stack.cdf(), target).forEach(MirrorRecipeIT::createAssetView);
+    writeAsset("pump-1", "'parent':{'space':'plant','externalId':'line'},'ratedFlow':120");
+    writeAsset("line", "'parent':{'space':'plant','externalId':'north'}");
+    writeAsset("north", "'tags':['site']");
+    writeAsset("south", "'description':'The new site'");
+    start(UnaryOperator.identity(), "nodes");
+    awaitEqual(MirrorRecipeIT::hierarchy);
+
+    writeAsset("line", "'parent':{'space':'plant','externalId':'south'}");
+
+    awaitEqual(MirrorRecipeIT::hierarchy);
+    assertThat(hierarchy(target).get("pump-1").path("path").findValuesAsText("externalId"))
+        .containsExactly("south", "line", "pump-1");
+    assertNothingRefused();
   }
 
   @Test
@@ -142,6 +162,38 @@ class MirrorRecipeIT {
   private void assertNothingRefused() {
     sinks.forEach(stack::awaitCommitted);
     assertThat(stack.deadLetters(sinks.get(0))).isEmpty();
+  }
+
+  private static void createAssetView(EmulatedProject project) {
+    new ModelBuilder(project, "plant").container("Pump", "node", "ratedFlow float64");
+    post(
+        project,
+        "/models/views",
+        """
+        {'space':'plant','externalId':'Pump','version':'v1',
+         'implements':[{'type':'view','space':'cdf_cdm','externalId':'CogniteAsset','version':'v1'}],
+         'properties':{'ratedFlow':{'containerPropertyIdentifier':'ratedFlow',
+           'container':{'type':'container','space':'plant','externalId':'Pump'}}}}""");
+  }
+
+  private void writeAsset(String externalId, String properties) {
+    post(
+        stack.cdf(),
+        "/models/instances",
+        """
+        {'instanceType':'node','space':'plant','externalId':'%s','sources':[{
+          'source':{'type':'view','space':'plant','externalId':'Pump','version':'v1'},
+          'properties':{'name':'%1$s',%s}}]}"""
+            .formatted(externalId, properties));
+  }
+
+  /** Each asset's properties, but for the time at which its own project worked out its path. */
+  private static Map<String, JsonNode> hierarchy(EmulatedProject project) {
+    return project.instances("plant:Pump/v1").stream()
+        .collect(
+            Collectors.toMap(
+                node -> node.path("externalId").asText(),
+                node -> ((ObjectNode) node.path("properties")).without("pathLastUpdatedTime")));
   }
 
   private void writeRow(String row) {

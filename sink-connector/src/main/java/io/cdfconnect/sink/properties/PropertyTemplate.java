@@ -21,6 +21,9 @@ record PropertyTemplate(List<Slot> slots, Template template, NodeTemplate asNode
     if (match.fit() == Fit.NONE || match.fit() == Fit.AMBIGUOUS) {
       throw new KeyException(key, Text.quote(name) + " " + index.explain(name));
     }
+    if (match.slots().stream().anyMatch(slot -> slot.property().readOnly())) {
+      throw new KeyException(key, Text.quote(name) + " is a property that only CDF may write.");
+    }
     return new PropertyTemplate(
         match.slots(), Template.compile(key, text), NodeTemplate.compile(key, text));
   }

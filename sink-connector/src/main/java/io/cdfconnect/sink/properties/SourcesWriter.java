@@ -135,7 +135,9 @@ final class SourcesWriter {
 
   private JsonNode value(Slot slot) {
     JsonNode value = assignment.value(slot);
-    boolean leftOut = value.isNull() ? skipNulls : mode == Mode.PATCH && UnavailableValue.is(value);
+    boolean leftOut =
+        slot.property().readOnly()
+            || (value.isNull() ? skipNulls : mode == Mode.PATCH && UnavailableValue.is(value));
     return leftOut ? Fields.ABSENT : value;
   }
 }
