@@ -6,6 +6,7 @@ import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
+import io.cdfconnect.sink.datapoints.details.SeriesView;
 import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.datapoints.write.DatapointDeleteWriter;
 import io.cdfconnect.sink.datapoints.write.DatapointInsertWriter;
@@ -40,7 +41,8 @@ final class DatapointsMapper implements RecordMapper {
 
   DatapointsMapper(DatapointsConfig config, CdfClient client, TaskMetrics metrics) {
     reader = new MessageReader(config.config(), metrics);
-    seriesMapping = new SeriesMapping(config);
+    SeriesView view = SeriesView.read(config.config(), client);
+    seriesMapping = new SeriesMapping(config, view);
     pointMapping = new PointMapping(config);
     MappedFields mapped = new MappedFields(config);
     wideRows =
@@ -50,7 +52,7 @@ final class DatapointsMapper implements RecordMapper {
     values = new ValueReader(config);
     unreadQuality = new UnreadQuality(config, mapped::isNamed);
     collisions = new Collisions(metrics);
-    run = new RunBuilder(new DatapointInsertWriter(config, client));
+    run = new RunBuilder(new DatapointInsertWriter(config, client, view));
     deletes = new DatapointDeleteWriter(new TimeSeriesApi(client));
   }
 

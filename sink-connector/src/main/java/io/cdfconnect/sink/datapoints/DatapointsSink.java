@@ -22,6 +22,8 @@ import io.cdfconnect.common.model.Identifiers;
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.common.validation.Findings;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
+import io.cdfconnect.sink.datapoints.details.SeriesKeys;
+import io.cdfconnect.sink.datapoints.details.SeriesView;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.convert.Numbers;
 import io.cdfconnect.sink.mapping.input.InputKeys;
@@ -49,6 +51,11 @@ public final class DatapointsSink implements SinkDefinition {
   }
 
   @Override
+  public List<String> keyPrefixes() {
+    return List.of(SeriesKeys.METADATA_PREFIX, SeriesKeys.PROPERTY_PREFIX);
+  }
+
+  @Override
   public RecordMapper open(TaskRuntime runtime) {
     return new DatapointsMapper(
         new DatapointsConfig(runtime.config()), runtime.client(), runtime.metrics());
@@ -64,12 +71,19 @@ public final class DatapointsSink implements SinkDefinition {
     InputKeys.checkCombinations(given, findings);
     checkConstants(config, findings);
     checkWideRows(config, findings);
+    SeriesKeys.checkCombinations(
+        given,
+        config.createMissing() && config.template(ID) == null,
+        config.isClassicOnly(),
+        findings);
   }
 
   @Override
   public List<Capability> capabilities(AbstractConfig given) {
     DatapointsConfig config = new DatapointsConfig(given);
-    List<Capability> needed = new ArrayList<>(List.of(TimeSeriesApi.WRITE));
+    List<Capability> needed =
+        new ArrayList<>(SeriesKeys.capabilities(given, config.isClassicOnly()));
+    needed.add(config.isClassicOnly() ? TimeSeriesApi.WRITE_CLASSIC : TimeSeriesApi.WRITE);
     if (config.createMissing() && config.template(SPACE) != null) {
       needed.addAll(List.of(InstancesApi.WRITE, ModelsApi.READ));
     }
@@ -87,6 +101,7 @@ public final class DatapointsSink implements SinkDefinition {
       findings.check(DATA_SET, () -> new DataSetsApi(client).require(dataSet, DATA_SET));
     }
     if (config.createMissing()) {
+      findings.check(SeriesKeys.VIEW, () -> SeriesView.read(given, client));
       findings.check(
           SPACE,
           () -> MappingKeys.constantSpace(given).ifPresent(new ModelsApi(client)::requireSpace));

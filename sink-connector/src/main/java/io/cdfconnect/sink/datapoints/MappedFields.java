@@ -6,6 +6,7 @@ import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.TIMESTAMP;
 import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.VALUE;
 
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
+import io.cdfconnect.sink.datapoints.details.SeriesKeys;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.convert.Fields;
 import io.cdfconnect.sink.mapping.input.Item;
@@ -25,6 +26,8 @@ final class MappedFields {
 
   MappedFields(DatapointsConfig config) {
     valueFields = config.valueFields();
+    SeriesKeys.templates(config.config())
+        .forEach((key, text) -> templates.add(Template.compile(key, text)));
     for (String key :
         List.of(MappingKeys.EXTERNAL_ID, MappingKeys.SPACE, ID, TIMESTAMP, VALUE, STATUS)) {
       Template template = config.template(key);

@@ -10,6 +10,8 @@ import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig.ValueType;
+import io.cdfconnect.sink.datapoints.details.SeriesTemplates;
+import io.cdfconnect.sink.datapoints.details.SeriesView;
 import io.cdfconnect.sink.datapoints.write.Point;
 import io.cdfconnect.sink.mapping.Identity;
 import io.cdfconnect.sink.mapping.convert.Convert;
@@ -35,11 +37,13 @@ final class SeriesMapping {
   private final boolean hasExternalId;
   private final boolean hasSpace;
   private final ValueType type;
+  private final SeriesTemplates templates;
 
   /** Buffered points share one copy of their series' name, which spares the garbage collector. */
   private final Map<SeriesId, Point.Series> recent = new HashMap<>();
 
-  SeriesMapping(DatapointsConfig config) {
+  SeriesMapping(DatapointsConfig config, SeriesView view) {
+    templates = new SeriesTemplates(config.config(), view);
     identity = new Identity(config.config(), MAX_EXTERNAL_ID);
     id = config.template(ID);
     hasExternalId = config.template(EXTERNAL_ID) != null;
@@ -56,7 +60,8 @@ final class SeriesMapping {
       if (recent.size() == MAX_RECENT) {
         recent.clear();
       }
-      series = new Point.Series(name, wanted, valueOrigin);
+      series =
+          new Point.Series(name, wanted, valueOrigin, templates.describe(name, reading.item()));
       recent.put(name, series);
     }
     return series;

@@ -9,6 +9,7 @@ import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.spi.Outcome;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Sorts CDF's refusals of whole requests of records or instances, which name no item. */
@@ -30,16 +31,17 @@ public final class ModelRefusals {
   private static final Pattern CONTENT =
       Pattern.compile("invalid value|immutable property", CASE_INSENSITIVE);
 
-  private final Runnable checkConfigured;
+  private final Consumer<RefusedException> checkConfigured;
 
   /** {@code checkMore} throws if something else that the config names has gone. */
   public ModelRefusals(TaskRuntime runtime, List<? extends DefinitionId> ids, Runnable checkMore) {
     ModelsApi models = new ModelsApi(runtime.client());
     checkConfigured =
-        () -> {
+        refusal -> {
           checkMore.run();
           models.definitions(ids);
-          MappingKeys.constantSpace(runtime.config()).ifPresent(models::requireSpace);
+          MappingKeys.constantSpace(runtime.config())
+              .ifPresent(space -> models.requireSpace(space, refusal));
         };
   }
 
@@ -61,7 +63,7 @@ public final class ModelRefusals {
     // The wording only says when to look; what is gone is settled by asking CDF.
     if (refusal.error().details().has("missing")
         || (ABSENCE.matcher(message).find() && CONFIGURED.matcher(message).find())) {
-      checkConfigured.run();
+      checkConfigured.accept(refusal);
     }
     return Outcome.unexplained(reason);
   }

@@ -12,6 +12,8 @@ import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.common.model.InstanceType;
 import io.cdfconnect.common.model.ViewId;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes, deletes and follows nodes and edges. A write or delete is all or nothing. */
@@ -62,6 +64,23 @@ public final class InstancesApi {
         write(CdfRequest.post("/models/instances").json(EncodedItems.body(options, items)), APPLY));
   }
 
+  /**
+   * Creates those of the nodes that do not exist, and returns their ids. The others stay as they
+   * are.
+   */
+  public Set<InstanceId> createNodes(List<ObjectNode> nodes) {
+    ObjectNode body =
+        Json.items(nodes.stream().map(node -> node.deepCopy().put("existingVersion", 0)).toList())
+            .put("skipOnVersionConflict", true)
+            .put("autoCreateDirectRelations", false);
+    return client
+        .items(write(CdfRequest.post("/models/instances").json(body), APPLY))
+        .valueStream()
+        .filter(item -> item.path("wasModified").asBoolean())
+        .map(InstanceId::of)
+        .collect(Collectors.toSet());
+  }
+
   /** Deletes the instances, each given as encoded JSON. Returns how many of them existed. */
   public int delete(List<byte[]> items) {
     CdfRequest request = CdfRequest.post("/models/instances/delete").json(EncodedItems.body(items));
@@ -101,16 +120,22 @@ public final class InstancesApi {
         });
   }
 
-  /** Those of at most {@link #MAX_ITEMS} instances that exist now, with data in the view. */
-  public List<JsonNode> existing(InstanceType type, ViewId view, List<InstanceId> ids) {
+  /**
+   * Those of at most {@link #MAX_ITEMS} instances that exist now, with data in the view if one is
+   * given.
+   */
+  public List<JsonNode> existing(InstanceType type, @Nullable ViewId view, List<InstanceId> ids) {
     ObjectNode body =
         Json.items(
             ids.stream().map(id -> id.toJson().put("instanceType", type.cdfName())).toList());
-    body.putArray("sources").addObject().set("source", view.toReference());
+    if (view != null) {
+      body.putArray("sources").addObject().set("source", view.toReference());
+    }
     return client
         .items(query("/models/instances/byids", body))
         .valueStream()
-        .filter(item -> !item.hasNonNull("deletedTime") && !view.valuesIn(item).isMissingNode())
+        .filter(item -> !item.hasNonNull("deletedTime"))
+        .filter(item -> view == null || !view.valuesIn(item).isMissingNode())
         .toList();
   }
 
@@ -123,7 +148,7 @@ public final class InstancesApi {
   }
 
   private static CdfRequest write(CdfRequest request, Budget budget) {
-    // No version is ever sent, so a 409 is a deadlock or a schema lock.
+    // No write fails on its version, so a 409 is a deadlock or a schema lock.
     return request
         .within(budget)
         .needing(WRITE, ModelsApi.READ)

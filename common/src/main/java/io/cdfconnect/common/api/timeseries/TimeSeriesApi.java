@@ -10,7 +10,6 @@ import io.cdfconnect.common.json.Json;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Writes and deletes datapoints, and creates and looks up their series. */
 public record TimeSeriesApi(CdfClient client) {
@@ -29,9 +28,6 @@ public record TimeSeriesApi(CdfClient client) {
   public static final Capability WRITE = Capability.write("timeSeriesAcl", "dataModelInstancesAcl");
   public static final Capability READ = Capability.read("timeSeriesAcl", "dataModelInstancesAcl");
   public static final Capability WRITE_CLASSIC = Capability.write("timeSeriesAcl");
-
-  /** A classic series to create. It is named after its external id. */
-  public record NewSeries(String externalId, boolean isString) {}
 
   /** The points of a series from {@code begin} up to, but without, {@code end}. */
   public record Range(SeriesId series, long begin, long end) {}
@@ -61,19 +57,7 @@ public record TimeSeriesApi(CdfClient client) {
   }
 
   /** Creates all or none. If some exist, the refusal lists them as {@code duplicated}. */
-  public void create(List<NewSeries> series, @Nullable Long dataSetId) {
-    List<ObjectNode> items =
-        series.stream()
-            .map(
-                one ->
-                    Json.object()
-                        .put("externalId", one.externalId())
-                        .put("name", one.externalId())
-                        .put("isString", one.isString()))
-            .toList();
-    if (dataSetId != null) {
-      items.forEach(item -> item.put("dataSetId", dataSetId));
-    }
+  public void create(List<ObjectNode> items) {
     client.send(CdfRequest.post("/timeseries").json(Json.items(items)).needing(WRITE_CLASSIC));
   }
 

@@ -5,6 +5,7 @@ import static io.cdfconnect.sink.mapping.MappingKeys.SPACE;
 
 import io.cdfconnect.common.config.Choices;
 import io.cdfconnect.common.config.KeyGroup;
+import io.cdfconnect.sink.datapoints.details.SeriesKeys;
 import io.cdfconnect.sink.datapoints.status.StatusReader;
 import io.cdfconnect.sink.datapoints.status.StatusScheme;
 import io.cdfconnect.sink.mapping.MappingKeys;
@@ -104,6 +105,7 @@ public record DatapointsConfig(AbstractConfig config) {
         .define(
             "auto goes by the item's isString, else by the first value that is not null; text that"
                 + " reads as a number is numeric. An existing series' type always rules.");
+    SeriesKeys.define(series);
     MappingKeys.defineDataSet(def, "classic series");
   }
 
@@ -135,6 +137,11 @@ public record DatapointsConfig(AbstractConfig config) {
 
   public boolean createMissing() {
     return config.getBoolean(CREATE_MISSING);
+  }
+
+  /** Whether the config rules out series that are named by instance id. */
+  public boolean isClassicOnly() {
+    return template(SPACE) == null && template(EXTERNAL_ID) != null;
   }
 
   public ValueType valueType() {

@@ -9,12 +9,15 @@ import io.cdfconnect.common.api.models.ModelsApi;
 import io.cdfconnect.common.api.project.DataSetsApi;
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
-import io.cdfconnect.common.api.timeseries.TimeSeriesApi.NewSeries;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.json.Json;
-import io.cdfconnect.common.model.ViewId;
+import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
+import io.cdfconnect.sink.datapoints.details.ClassicItems;
+import io.cdfconnect.sink.datapoints.details.NewSeries;
+import io.cdfconnect.sink.datapoints.details.NodeItems;
+import io.cdfconnect.sink.datapoints.details.SeriesView;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.spi.Outcome;
 import java.util.ArrayList;
@@ -31,25 +34,25 @@ import org.slf4j.LoggerFactory;
 /** Creates missing series. One that is named by instance id is created as a node. */
 public final class SeriesCreator {
   private static final Logger LOG = LoggerFactory.getLogger(SeriesCreator.class);
-  private static final ViewId TIME_SERIES_VIEW = ViewId.parse("cdf_cdm:CogniteTimeSeries/v1");
 
   private final CdfClient client;
   private final SeriesTypes types;
   private final boolean enabled;
-  private final @Nullable Long dataSetId;
+  private final ClassicItems classicItems;
+  private final NodeItems nodeItems;
   private final Optional<String> space;
 
-  /** A series to create. */
-  public record Wish(SeriesId series, boolean isString) {}
-
-  public SeriesCreator(DatapointsConfig config, CdfClient client, SeriesTypes types) {
+  public SeriesCreator(
+      DatapointsConfig config, CdfClient client, SeriesTypes types, SeriesView view) {
+    this.nodeItems = new NodeItems(client, view);
     this.client = client;
     this.types = types;
     this.enabled = config.createMissing();
     this.space = MappingKeys.constantSpace(config.config());
     String dataSet = config.dataSet();
-    this.dataSetId =
+    Long dataSetId =
         dataSet == null ? null : new DataSetsApi(client).require(dataSet, MappingKeys.DATA_SET);
+    this.classicItems = new ClassicItems(client, dataSetId);
   }
 
   /** Why this missing series is not created; null if it is. */
@@ -65,82 +68,120 @@ public final class SeriesCreator {
   }
 
   /** Creates the series, and gives {@code failed} each that CDF refused. */
-  public void create(List<Wish> wishes, BiConsumer<SeriesId, Outcome> failed) {
-    Map<Boolean, List<Wish>> byNode =
-        wishes.stream()
-            .collect(Collectors.groupingBy(w -> w.series() instanceof SeriesId.Instance));
+  public void create(List<NewSeries> series, BiConsumer<SeriesId, Outcome> failed) {
+    Map<Boolean, List<NewSeries>> byNode =
+        series.stream()
+            .collect(Collectors.groupingBy(one -> one.id() instanceof SeriesId.Instance));
     byNode.forEach(
         (nodes, ofKind) -> {
-          for (List<Wish> chunk : Chunks.of(ofKind, TimeSeriesApi.MAX_ITEMS)) {
-            Outcome failure = nodes ? createNodes(chunk) : createClassic(chunk);
+          for (List<NewSeries> chunk : Chunks.of(ofKind, TimeSeriesApi.MAX_ITEMS)) {
+            Outcome failure = createChunk(chunk, nodes);
             if (failure != null) {
-              chunk.forEach(wish -> failed.accept(wish.series(), failure));
+              chunk.forEach(one -> failed.accept(one.id(), failure));
             }
           }
         });
   }
 
-  private @Nullable Outcome createClassic(List<Wish> wishes) {
-    List<Wish> rest = new ArrayList<>(wishes);
+  /** The pipeline halves a refused request, so a series whose details CDF refuses ends up alone. */
+  private @Nullable Outcome createChunk(List<NewSeries> chunk, boolean nodes) {
+    try {
+      if (nodes) {
+        return createNodes(chunk, nodeItems.of(chunk));
+      }
+      createClassic(chunk);
+      return null;
+    } catch (RefusedException refusal) {
+      if (nodes) {
+        // No message is to blame if the configured space is gone.
+        space.ifPresent(name -> new ModelsApi(client).requireSpace(name, refusal));
+      }
+      return chunk.size() == 1 ? createPlain(chunk.get(0), nodes, refusal) : refused(refusal);
+    }
+  }
+
+  private @Nullable Outcome createPlain(NewSeries series, boolean node, RefusedException cause) {
+    if (!series.hasDetails() && !(node && nodeItems.hasOwnView())) {
+      return refused(cause);
+    }
+    try {
+      Outcome failure = null;
+      if (node) {
+        failure = createNodes(List.of(series), List.of(NodeItems.plain(series)));
+      } else {
+        createClassic(List.of(series.withoutDetails()));
+      }
+      LOG.warn(
+          "CDF refused what the cdf.series keys gave the time series {}, so it has only a name and a type. {}",
+          series.id(),
+          cause.getMessage());
+      return failure;
+    } catch (RefusedException refusal) {
+      return refused(refusal);
+    }
+  }
+
+  private static Outcome refused(RefusedException refusal) {
+    return Outcome.unexplainedIdentity(
+        "The time series could not be created: " + refusal.getMessage());
+  }
+
+  private void createClassic(List<NewSeries> series) {
+    List<NewSeries> rest = new ArrayList<>(series);
     while (!rest.isEmpty()) {
       try {
-        new TimeSeriesApi(client)
-            .create(rest.stream().map(SeriesCreator::classic).toList(), dataSetId);
+        new TimeSeriesApi(client).create(classicItems.of(rest));
         created(rest);
-        return null;
+        break;
       } catch (RefusedException e) {
         // Another task was quicker, or the reply to an earlier try was lost.
         Set<SeriesId> existing = SeriesRefusals.listed(e, "duplicated");
         existing.forEach(types::forget);
-        if (!rest.removeIf(wish -> existing.contains(wish.series()))) {
-          return Outcome.unexplainedIdentity(
-              "The time series could not be created: " + e.getMessage());
+        if (!rest.removeIf(one -> existing.contains(one.id()))) {
+          throw e;
         }
       }
     }
-    return null;
   }
 
-  private @Nullable Outcome createNodes(List<Wish> wishes) {
+  private @Nullable Outcome createNodes(List<NewSeries> series, List<ObjectNode> items) {
+    Set<InstanceId> made = new InstancesApi(client).createNodes(items);
+    Map<Boolean, List<NewSeries>> byMade =
+        series.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    one -> made.contains(((SeriesId.Instance) one.id()).node())));
+    created(byMade.getOrDefault(true, List.of()));
+    List<NewSeries> existing = byMade.getOrDefault(false, List.of());
+    return existing.isEmpty() ? null : giveType(existing);
+  }
+
+  /** A node that exists is either no series yet, or one that CDF has yet to make the series of. */
+  private @Nullable Outcome giveType(List<NewSeries> series) {
     try {
       new InstancesApi(client)
           .apply(
-              wishes.stream().map(SeriesCreator::node).toList(),
+              series.stream().map(NodeItems::typeOnly).map(Json::bytes).toList(),
               new InstancesApi.Apply(/* replace= */ false, /* autoCreate= */ false));
-      created(wishes);
+      series.forEach(one -> types.created(one.id(), one.isString()));
       return null;
     } catch (RefusedException e) {
-      String reason = "The time series' node could not be created: " + e.getMessage();
       if (!e.error().message().contains("immutable property")) {
-        // No message is to blame if the configured space is gone.
-        space.ifPresent(new ModelsApi(client)::requireSpace);
-        return Outcome.unexplainedIdentity(reason);
+        return refused(e);
       }
-      if (wishes.size() > 1) {
-        return Outcome.suspect(reason);
+      if (series.size() > 1) {
+        return Outcome.suspect("The time series' node could not be created: " + e.getMessage());
       }
-      // The node is there with the other type, and its series has yet to appear.
-      types.created(wishes.get(0).series(), !wishes.get(0).isString());
+      // The node is there with the other type.
+      types.created(series.get(0).id(), !series.get(0).isString());
       return null;
     }
   }
 
-  private void created(List<Wish> wishes) {
-    wishes.forEach(wish -> types.created(wish.series(), wish.isString()));
-    LOG.info("Created {} time series, such as {}", wishes.size(), wishes.get(0).series());
-  }
-
-  private static NewSeries classic(Wish wish) {
-    return new NewSeries(((SeriesId.External) wish.series()).externalId(), wish.isString());
-  }
-
-  /** It sets only the type, since the node may exist and have a name from elsewhere. */
-  private static byte[] node(Wish wish) {
-    ObjectNode node =
-        ((SeriesId.Instance) wish.series()).node().toJson().put("instanceType", "node");
-    ObjectNode source = node.putArray("sources").addObject();
-    source.set("source", TIME_SERIES_VIEW.toReference());
-    source.putObject("properties").put("type", wish.isString() ? "string" : "numeric");
-    return Json.bytes(node);
+  private void created(List<NewSeries> series) {
+    if (!series.isEmpty()) {
+      series.forEach(one -> types.created(one.id(), one.isString()));
+      LOG.info("Created {} time series, such as {}", series.size(), series.get(0).id());
+    }
   }
 }

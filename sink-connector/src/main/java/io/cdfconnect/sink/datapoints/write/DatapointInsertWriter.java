@@ -4,6 +4,7 @@ import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
+import io.cdfconnect.sink.datapoints.details.SeriesView;
 import io.cdfconnect.sink.datapoints.series.SeriesCreator;
 import io.cdfconnect.sink.datapoints.series.SeriesTypes;
 import io.cdfconnect.sink.spi.BatchItem;
@@ -21,14 +22,14 @@ public final class DatapointInsertWriter implements BatchWriter<Points> {
 
   private final InsertAttempt.Shared shared;
 
-  public DatapointInsertWriter(DatapointsConfig config, CdfClient client) {
+  public DatapointInsertWriter(DatapointsConfig config, CdfClient client, SeriesView view) {
     TimeSeriesApi api = new TimeSeriesApi(client);
     SeriesTypes types = new SeriesTypes(api);
     shared =
         new InsertAttempt.Shared(
             api,
             types,
-            new SeriesCreator(config, client, types),
+            new SeriesCreator(config, client, types, view),
             new ConcurrentHashMap<>(),
             new ConcurrentLinkedQueue<>());
   }

@@ -4,8 +4,8 @@ import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
+import io.cdfconnect.sink.datapoints.details.NewSeries;
 import io.cdfconnect.sink.datapoints.series.SeriesCreator;
-import io.cdfconnect.sink.datapoints.series.SeriesCreator.Wish;
 import io.cdfconnect.sink.datapoints.series.SeriesRefusals;
 import io.cdfconnect.sink.datapoints.series.SeriesTypes;
 import io.cdfconnect.sink.datapoints.status.Status;
@@ -191,19 +191,23 @@ final class InsertAttempt {
       wanted.removeIf(batch -> types.isAwaited(batch.series));
     }
     Map<SeriesId, Boolean> isString = firstTypes(Set.copyOf(ids(wanted.stream())));
-    List<Wish> wishes = new ArrayList<>();
+    List<NewSeries> newSeries = new ArrayList<>();
     for (SeriesBatch batch : wanted) {
       if (isString.containsKey(batch.series)
           || batch.points().stream().anyMatch(point -> !point.hasValue())) {
         // Nulls alone tell nothing, and get CDF's default type.
-        wishes.add(new Wish(batch.series, isString.getOrDefault(batch.series, false)));
+        newSeries.add(
+            new NewSeries(
+                batch.series,
+                isString.getOrDefault(batch.series, false),
+                batch.points().get(0).series.details()));
         tried.add(batch);
       } else if (missing.contains(batch)) {
         batch.report(reply, Point::doubt);
         settle(batch, Outcome.DROPPED);
       }
     }
-    shared.creator().create(wishes, (id, outcome) -> settle(openBatch(id), outcome));
+    shared.creator().create(newSeries, (id, outcome) -> settle(openBatch(id), outcome));
   }
 
   /** The type that each series' first telling point asks for. It may be in an earlier request. */

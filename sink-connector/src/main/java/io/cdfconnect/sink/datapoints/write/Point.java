@@ -8,6 +8,7 @@ import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.VALUE_TYPE;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig.ValueType;
+import io.cdfconnect.sink.datapoints.details.SeriesDetails;
 import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.mapping.convert.Convert;
 import io.cdfconnect.sink.mapping.convert.Numbers;
@@ -26,12 +27,24 @@ public final class Point extends Points {
   private static final double MAX_NUMBER = 1e100;
 
   /** What the points of one series in one item share. */
-  public record Series(SeriesId id, ValueType type, Origin valueOrigin, int idBytes) {
+  public record Series(
+      SeriesId id,
+      ValueType type,
+      Origin valueOrigin,
+      SeriesDetails details,
+      int idBytes,
+      int heapBytes) {
     /** What each write is charged for its series, though most share one. */
-    static final int HEAP_BYTES = 48;
+    private static final int HEAP_BYTES = 48;
 
-    public Series(SeriesId id, ValueType type, Origin valueOrigin) {
-      this(id, type, valueOrigin, InsertRequest.maxBytes(id));
+    public Series(SeriesId id, ValueType type, Origin valueOrigin, SeriesDetails details) {
+      this(
+          id,
+          type,
+          valueOrigin,
+          details,
+          InsertRequest.maxBytes(id),
+          HEAP_BYTES + details.heapBytes());
     }
   }
 
@@ -174,7 +187,7 @@ public final class Point extends Points {
 
   @Override
   public long heapBytes() {
-    return ownHeapBytes() + Series.HEAP_BYTES;
+    return ownHeapBytes() + series.heapBytes();
   }
 
   /** Without its {@link Series}. */

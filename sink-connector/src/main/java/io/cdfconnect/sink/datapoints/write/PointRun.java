@@ -16,6 +16,7 @@ final class PointRun extends Points {
   private PointRun(List<Point> points) {
     super(points.get(0).series);
     members = List.copyOf(points);
+    heapBytes += series.details().heapBytes();
     for (Point point : members) {
       bytes += point.bytes();
       heapBytes += point.ownHeapBytes() + 4;
