@@ -13,21 +13,13 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Applies or deletes instances. CDF takes or refuses such a request whole. */
-final class InstancesWriter implements BatchWriter<InstanceWrite> {
+record InstancesWriter(
+    Budget budget,
+    BatchWriter.Merge merge,
+    Function<List<byte[]>, Outcome> call,
+    ModelRefusals refusals)
+    implements BatchWriter<InstanceWrite> {
   private static final BatchLimits LIMITS = BatchLimits.items(InstancesApi.MAX_ITEMS);
-
-  private final Budget budget;
-  private final Merge merge;
-  private final Function<List<byte[]>, Outcome> call;
-  private final ModelRefusals refusals;
-
-  private InstancesWriter(
-      Budget budget, Merge merge, Function<List<byte[]>, Outcome> call, ModelRefusals refusals) {
-    this.budget = budget;
-    this.merge = merge;
-    this.call = call;
-    this.refusals = refusals;
-  }
 
   static InstancesWriter applying(
       InstancesApi api, InstancesApi.Apply how, ModelRefusals refusals) {
@@ -50,11 +42,6 @@ final class InstancesWriter implements BatchWriter<InstanceWrite> {
   @Override
   public BatchLimits limits() {
     return LIMITS;
-  }
-
-  @Override
-  public Budget budget() {
-    return budget;
   }
 
   @Override

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
@@ -36,7 +37,6 @@ import org.slf4j.LoggerFactory;
 final class PipelineExecutor implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(PipelineExecutor.class);
   private static final long TICK_MS = 10;
-
   private static final Duration TIME_TO_CANCEL = Duration.ofSeconds(1);
 
   private final ReentrantLock lock = new ReentrantLock();
@@ -45,7 +45,7 @@ final class PipelineExecutor implements AutoCloseable {
   private final PipelineState state;
   private final TaskRuntime runtime;
   private final ExecutorService threads;
-  private volatile @Nullable Throwable failure;
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private boolean closed;
 
   private interface Job {
@@ -63,9 +63,9 @@ final class PipelineExecutor implements AutoCloseable {
     spawn(this::keepTime);
   }
 
-  /** What stopped the threads, if anything has. */
+  /** What first stopped a thread, if anything has. */
   @Nullable Throwable failure() {
-    return failure;
+    return failure.get();
   }
 
   /** Asks the state something that sets nothing in motion. */
@@ -86,7 +86,7 @@ final class PipelineExecutor implements AutoCloseable {
       dispatch();
     } catch (RuntimeException | Error e) {
       // Noted before the lock is free, so that no other thread acts on a half-made change.
-      fail(e);
+      failure.compareAndSet(null, e);
     } finally {
       changed.signalAll();
       lock.unlock();
@@ -138,23 +138,9 @@ final class PipelineExecutor implements AutoCloseable {
 
   private void keepMapping(RecordMapper mapper) throws InterruptedException {
     while (true) {
-      MappingChunk chunk = takeChunk();
+      MappingChunk chunk = waitFor(state::nextToMap);
       chunk.mapWith(mapper);
       update(unused -> state.admit(chunk));
-    }
-  }
-
-  private MappingChunk takeChunk() throws InterruptedException {
-    lock.lockInterruptibly();
-    try {
-      MappingChunk chunk = state.nextToMap();
-      while (chunk == null) {
-        changed.await();
-        chunk = state.nextToMap();
-      }
-      return chunk;
-    } finally {
-      lock.unlock();
     }
   }
 
@@ -162,20 +148,28 @@ final class PipelineExecutor implements AutoCloseable {
   private void keepTime() throws InterruptedException {
     while (true) {
       TimeUnit.MILLISECONDS.sleep(TICK_MS);
-      lock.lockInterruptibly();
-      try {
-        while (!state.hasWrites()) {
-          changed.await();
-        }
-        dispatch();
-      } finally {
-        lock.unlock();
+      waitFor(() -> state.hasWrites() ? state : null);
+      update(unused -> {});
+    }
+  }
+
+  /** Takes a step under the lock, and again after each change, until it gives a result. */
+  private <T> T waitFor(Supplier<@Nullable T> step) throws InterruptedException {
+    lock.lockInterruptibly();
+    try {
+      T result = step.get();
+      while (result == null) {
+        changed.await();
+        result = step.get();
       }
+      return result;
+    } finally {
+      lock.unlock();
     }
   }
 
   private void dispatch() {
-    while (!closed && failure == null) {
+    while (!closed && failure.get() == null) {
       Batch batch = state.nextToSend(System.nanoTime());
       if (batch == null) {
         return;
@@ -197,7 +191,7 @@ final class PipelineExecutor implements AutoCloseable {
           });
     } catch (RuntimeException | Error e) {
       // The batch is never settled, so its offsets are never committed.
-      fail(e);
+      failure.compareAndSet(null, e);
       update(unused -> senders.remove(sender));
     }
   }
@@ -208,19 +202,8 @@ final class PipelineExecutor implements AutoCloseable {
           try {
             job.run();
           } catch (InterruptedException | RuntimeException | Error e) {
-            fail(e);
+            failure.compareAndSet(null, e);
           }
         });
-  }
-
-  private void fail(Throwable cause) {
-    lock.lock();
-    try {
-      if (failure == null && !closed) {
-        failure = cause;
-      }
-    } finally {
-      lock.unlock();
-    }
   }
 }

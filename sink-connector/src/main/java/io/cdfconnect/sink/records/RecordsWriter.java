@@ -20,20 +20,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Ingests, upserts or deletes records, and reads a partial failure item by item. */
-final class RecordsWriter implements BatchWriter<RecordWrite> {
+record RecordsWriter(RecordsApi api, Operation operation, boolean mutable, ModelRefusals refusals)
+    implements BatchWriter<RecordWrite> {
   private static final BatchLimits LIMITS = BatchLimits.items(RecordsApi.MAX_ITEMS);
-
-  private final RecordsApi api;
-  private final Operation operation;
-  private final boolean mutable;
-  private final ModelRefusals refusals;
-
-  RecordsWriter(RecordsApi api, Operation operation, boolean mutable, ModelRefusals refusals) {
-    this.api = api;
-    this.operation = operation;
-    this.mutable = mutable;
-    this.refusals = refusals;
-  }
 
   @Override
   public BatchLimits limits() {

@@ -35,7 +35,7 @@ final class SeriesBatch {
 
   SeriesBatch(BatchItem<Points> item) {
     this.item = item;
-    this.writes = new ArrayList<>(item.writes());
+    this.writes = item.writes();
     this.series = writes.get(0).identity();
     this.points = unpack(writes);
     this.fitsNumericSeries = points.stream().allMatch(Point::fitsNumericSeries);

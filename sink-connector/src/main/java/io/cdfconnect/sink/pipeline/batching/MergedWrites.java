@@ -7,7 +7,6 @@ import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.BatchWriter.Merge;
 import io.cdfconnect.sink.spi.Write;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -29,7 +28,7 @@ public final class MergedWrites implements BatchItem<Write> {
     TAKEN
   }
 
-  private final KeyQueue queue;
+  final KeyQueue queue;
   private final BatchWriter<Write> writer;
   private final List<PendingWrite> members = new ArrayList<>(2);
   private State state = State.WAITING;
@@ -153,17 +152,9 @@ public final class MergedWrites implements BatchItem<Write> {
 
   @Override
   public List<Write> writes() {
-    return new AbstractList<>() {
-      @Override
-      public Write get(int index) {
-        return members.get(firstInEffect + index).write();
-      }
-
-      @Override
-      public int size() {
-        return members.size() - firstInEffect;
-      }
-    };
+    return members.subList(firstInEffect, members.size()).stream()
+        .map(PendingWrite::write)
+        .toList();
   }
 
   @Override
@@ -190,10 +181,6 @@ public final class MergedWrites implements BatchItem<Write> {
 
   public long points() {
     return points;
-  }
-
-  KeyQueue queue() {
-    return queue;
   }
 
   State state() {

@@ -17,42 +17,27 @@ final class ReferenceIndex {
   private final Map<Object, Set<Long>> referrers = new HashMap<>();
 
   void add(PendingWrite pending) {
-    Write write = pending.write();
-    if (write.deletes()) {
-      add(deletes, write.identity(), pending);
+    if (pending.write().deletes()) {
+      add(deletes, pending.write().identity(), pending);
     }
-    if (!write.references().isEmpty()) {
-      write.references().forEach(target -> add(referrers, target, pending));
+    for (Object target : pending.write().references()) {
+      add(referrers, target, pending);
     }
   }
 
   void remove(PendingWrite pending) {
-    if (deletes.isEmpty() && referrers.isEmpty()) {
-      return;
-    }
-    Write write = pending.write();
-    if (write.deletes()) {
-      remove(deletes, write.identity(), pending);
-    }
-    if (!write.references().isEmpty()) {
-      write.references().forEach(target -> remove(referrers, target, pending));
+    if (!deletes.isEmpty() || !referrers.isEmpty()) {
+      remove(deletes, pending.write().identity(), pending);
+      pending.write().references().forEach(target -> remove(referrers, target, pending));
     }
   }
 
   /** Whether an earlier write to another identity has to settle first. */
   boolean block(PendingWrite pending) {
     Write write = pending.write();
-    if (write.deletes() && hasEarlier(referrers, write.identity(), pending)) {
-      return true;
-    }
-    if (!deletes.isEmpty()) {
-      for (Object target : write.references()) {
-        if (hasEarlier(deletes, target, pending)) {
-          return true;
-        }
-      }
-    }
-    return false;
+    return (write.deletes() && hasEarlier(referrers, write.identity(), pending))
+        || (!deletes.isEmpty()
+            && write.references().stream().anyMatch(id -> hasEarlier(deletes, id, pending)));
   }
 
   private static void add(Map<Object, Set<Long>> index, Object identity, PendingWrite pending) {

@@ -60,7 +60,7 @@ public final class WriteOrder {
 
   /** Lets the later items of these items' identities go, as far as they can. */
   public void advanceBehind(List<MergedWrites> items) {
-    items.forEach(item -> advance(item.queue()));
+    items.forEach(item -> advance(item.queue));
   }
 
   /** Looks again at the items that waited for other identities. Call it after writes settle. */
@@ -107,7 +107,7 @@ public final class WriteOrder {
   public void setFailing(MergedWrites item, boolean failing) {
     item.setFailing(failing);
     if (!failing) {
-      advance(item.queue());
+      advance(item.queue);
     }
   }
 
@@ -131,14 +131,14 @@ public final class WriteOrder {
       item.reset(parts);
     }
     item.halve(sendAlone);
-    advance(item.queue());
+    advance(item.queue);
     return true;
   }
 
   /** Settles the writes of an item that was in a batch. */
   public void finish(MergedWrites item) {
     item.members().forEach(this::untrack);
-    KeyQueue queue = item.queue();
+    KeyQueue queue = item.queue;
     queue.remove(item);
     if (queue.size() == 0) {
       queues.remove(item.last().identity());
@@ -172,7 +172,7 @@ public final class WriteOrder {
     }
     item.reset(kept);
     if (kept.isEmpty()) {
-      item.queue().remove(item);
+      item.queue.remove(item);
     }
     // Two writes that were joined through a dropped one may not merge by themselves.
     for (int i = kept.size() - 1; i > 0; i--) {

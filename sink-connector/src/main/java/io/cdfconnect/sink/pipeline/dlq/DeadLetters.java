@@ -9,6 +9,7 @@ import java.util.Queue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.apache.kafka.connect.sink.ErrantRecordReporter;
@@ -72,12 +73,9 @@ public final class DeadLetters {
 
   /** Connect cancels the deliveries for a partition that it lost. */
   public void dropRevoked(Consumer<DeadLetter> settle) {
-    for (Sent sent : undelivered) {
-      if (sent.letter().message().isRevoked()) {
-        settle.accept(sent.letter());
-      }
-    }
-    undelivered.removeIf(sent -> sent.letter().message().isRevoked());
+    Predicate<Sent> isRevoked = sent -> sent.letter().message().isRevoked();
+    undelivered.stream().filter(isRevoked).map(Sent::letter).forEach(settle);
+    undelivered.removeIf(isRevoked);
   }
 
   private Future<Void> send(DeadLetter letter) {

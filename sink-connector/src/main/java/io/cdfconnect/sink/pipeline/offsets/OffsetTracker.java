@@ -16,7 +16,8 @@ public final class OffsetTracker {
 
   /** One partition, from when it is assigned to the task until it is revoked. */
   final class Assignment {
-    private final TopicPartition id;
+    final TopicPartition id;
+    final MemoryBudget budget = memory;
 
     /** Closes the ring of unsettled messages: it follows the newest and precedes the oldest. */
     private final TrackedRecord end;
@@ -29,16 +30,8 @@ public final class OffsetTracker {
       this.end = new TrackedRecord(this, Long.MAX_VALUE, 0);
     }
 
-    TopicPartition id() {
-      return id;
-    }
-
     boolean isRevoked() {
       return revoked;
-    }
-
-    MemoryBudget memory() {
-      return memory;
     }
 
     private boolean holds(SinkRecord record) {

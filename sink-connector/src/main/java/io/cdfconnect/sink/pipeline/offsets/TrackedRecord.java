@@ -31,12 +31,12 @@ public final class TrackedRecord {
   /** Keeps the message unsettled, and charges for these bytes, until {@link #release}. */
   public void hold(long bytes) {
     holds++;
-    partition.memory().add(bytes);
+    partition.budget.add(bytes);
   }
 
   /** Undoes one {@link #hold}. The last release settles the message. */
   public void release(long bytes) {
-    partition.memory().add(-bytes);
+    partition.budget.add(-bytes);
     if (--holds == 0) {
       keep(null, 0);
       previous.next = next;
@@ -48,7 +48,7 @@ public final class TrackedRecord {
 
   /** Replaces the content, which only mapping and dead letters need, and the charge for it. */
   public void keep(@Nullable SinkRecord record, long bytes) {
-    partition.memory().add(bytes - heapBytes);
+    partition.budget.add(bytes - heapBytes);
     heapBytes = bytes;
     content = record;
   }
@@ -81,7 +81,7 @@ public final class TrackedRecord {
   /** Where the message is in Kafka, under the names it had before any transformation. */
   public String coordinates() {
     return "topic %s, partition %s, offset %s"
-        .formatted(partition.id().topic(), partition.id().partition(), offset);
+        .formatted(partition.id.topic(), partition.id.partition(), offset);
   }
 
   void linkBefore(TrackedRecord successor) {

@@ -20,31 +20,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Acts on a reply: it settles what is stored, retries what failed, and narrows down refusals. */
-public final class ResponseHandler {
+public record ResponseHandler(
+    WriteOrder order,
+    RequestSlots slots,
+    RetryQueue retries,
+    HeldRefusals held,
+    BadMessages bad,
+    RetryPolicy policy) {
   /** A batch that fails this often may be too large for CDF, or hold an item that CDF fails on. */
   private static final int FAULTS_BEFORE_HALVING = 2;
-
-  private final WriteOrder order;
-  private final RequestSlots slots;
-  private final RetryQueue retries;
-  private final HeldRefusals held;
-  private final BadMessages bad;
-  private final RetryPolicy policy;
-
-  public ResponseHandler(
-      WriteOrder order,
-      RequestSlots slots,
-      RetryQueue retries,
-      HeldRefusals held,
-      BadMessages bad,
-      RetryPolicy policy) {
-    this.order = order;
-    this.slots = slots;
-    this.retries = retries;
-    this.held = held;
-    this.bad = bad;
-    this.policy = policy;
-  }
 
   /** Returns how many points or items CDF stored. */
   public long handle(Batch batch, Reply<Write> reply, long now) {
