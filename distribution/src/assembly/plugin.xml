@@ -24,6 +24,8 @@
         <!-- Also here, and not only in etc, so that the manual's links hold. -->
         <include>config-examples/**</include>
         <include>docker-compose.yml</include>
+        <!-- The manual links to the named formats' programs, for users to copy. -->
+        <include>sink-connector/src/main/resources/**/formats/*.jq</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -22,7 +22,7 @@ def item:
   | (if $status == "Bad" and .v == "" then null else .v end) as $value
   | {
       externalId: .id,
-      timestamp: (.t | (strings | tonumber?) // . | if type == "number" then iso else . end),
+      timestamp: (.t | [strings | tonumber?][0] // . | if type == "number" then iso else . end),
       value: $value,
       status: $status,
       isString: ($value | (strings | . != "NaN" and . != "Infinity" and . != "-Infinity") // null),
@@ -36,5 +36,9 @@ def readings:
     | .[]
   end;
 
-# The errors come last, so that an odd reading spares the others.
-[try (readings | try item catch .) catch .] | (.[] | objects), (.[] | strings | error(.))
+# Passes items on, and raises the first reason last, so that an odd reading spares the others.
+def errors_last(outputs):
+  foreach (outputs, null) as $next (null; . // ($next | strings) // null;
+    if $next == null then strings | error(.) else $next | objects end);
+
+errors_last(try (readings | try item catch .) catch .)

@@ -86,9 +86,10 @@ def message($network):
     then "An OPC UA message of type \(.MessageType) holds no datapoints"
     elif $network == null and has("Messages") then . as $outer | .Messages | message($outer)
     elif .Payload | type == "object" then items($network)
-    # In version 1.04, a keep-alive is only a header.
+    # In version 1.04, a keep-alive is only a header. So is a network message with nothing in it.
     elif has_any($header) and .Payload == null
-      and has_only($header + ["PublisherId", "WriterGroupName", "Timestamp", "Status", "Payload"])
+      and has_only($header + ["MessageId", "PublisherId", "WriterGroupName", "DataSetClassId",
+        "Timestamp", "Status", "Payload"])
     then empty
     # The headers are optional. Without any, only its fields show that a message is OPC UA.
     elif (has_any($header + ["Payload"]) | not)
@@ -97,5 +98,9 @@ def message($network):
     else "The message is not OPC UA PubSub JSON: it has neither Messages nor a Payload"
     end;
 
-# The errors come last, so that an odd data set message spares the others.
-[message(null)] | (.[] | objects), (.[] | strings | error(.))
+# Passes items on, and raises the first reason last, so that an odd reading spares the others.
+def errors_last(outputs):
+  foreach (outputs, null) as $next (null; . // ($next | strings) // null;
+    if $next == null then strings | error(.) else $next | objects end);
+
+errors_last(message(null))

@@ -27,9 +27,10 @@ def flag($name):
 def item($stream; $id):
   (if is_summary then .Type else null end) as $summary
   | (if is_summary then .Value else . end)
-  | if is_value and (has("Value") or .Good == false or .Action == "Delete") and .Action != "Refresh"
-    then .
-    else error((objects | .Errors // .Exception | values | "PI Web API reports \(tojson)")
+  | if is_value and (.Action == "Delete" or .Action == "Refresh")
+    then error("The PI update at \(.Timestamp) is a \(.Action), not a reading")
+    elif is_value and (has("Value") or .Good == false) then .
+    else error((objects | .Errors // .Exception | values | "PI Web API reports \(.)")
       // "The message is not from PI Web API: it needs values with a Timestamp and a Value")
     end
   | (flag("Good") == false or (.Errors // []) != [] or any(.Value | objects; .IsSystem)) as $bad
@@ -47,18 +48,20 @@ def item($stream; $id):
       name: $stream.name,
       path: $stream.path,
       webId: $stream.webId
-    }
-    + if .Action == "Delete" then {"$delete": true} else {} end;
+    };
+
+# Passes items on, and raises the first reason last, so that an odd reading spares the others.
+def errors_last(outputs):
+  foreach (outputs, null) as $next (null; . // ($next | strings) // null;
+    if $next == null then strings | error(.) else $next | objects end);
 
 [streams]
 # Attributes of different elements often share a name. The mapping refuses an object as their id,
-# and shows its field as the reason, unless cdf.external.id names the series in another way.
+# and shows its fields as the reason, unless cdf.external.id names the series in another way.
 | [group_by(.name)[] | select(length > 1)
     | select(.[0].name == null or (map(.path // .webId) | unique | length > 1)) | .[0].name] as $shared
-| [ .[] as $stream
+| errors_last(.[] as $stream
     | (if any($shared[]; . == $stream.name)
-       then {"Name is not unique: set cdf.external.id to the item's path or webId": $stream.name}
+       then {"Name is not unique": null, "set cdf.external.id to the item's path or webId": null}
        else $stream.name end) as $id
-    | $stream.entries[] | try item($stream; $id) catch . ]
-# The errors come last, so that an odd value spares the others.
-| (.[] | objects), (.[] | strings | error(.))
+    | $stream.entries[] | try item($stream; $id) catch .)

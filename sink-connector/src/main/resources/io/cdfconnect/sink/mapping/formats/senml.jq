@@ -2,9 +2,9 @@
 
 def base: with_entries(select(.key == ("bn", "bt", "bu", "bv", "bs")));
 
-def typed($field; $type):
+def typed($field; $kind):
   .[$field]
-  | if . == null or type == $type then . else error("SenML's \($field) must be a \($type)") end;
+  | if . == null or type == $kind then . else error("SenML's \($field) must be a \($kind)") end;
 
 # Each part is rounded to microseconds, or the sum could fall just short of its millisecond.
 def micros: (. // 0) * 1e6 + 0.5 | floor;
@@ -36,6 +36,11 @@ def items:
     # A sum is another quantity than the value, so it has a series of its own.
     ($sum | values | $item + {externalId: "\($name);sum", value: .});
 
+# Passes items on, and raises the first reason last, so that an odd reading spares the others.
+def errors_last(outputs):
+  foreach (outputs, null) as $next (null; . // ($next | strings) // null;
+    if $next == null then strings | error(.) else $next | objects end);
+
 if type != "array" or any(.[]; type != "object")
 then error("The message is not SenML: it is not an array of records")
 elif any(.[] | keys[]; endswith("_"))
@@ -44,9 +49,7 @@ then error("The SenML pack has a field that ends in _, which a reader must under
 elif any(.[].bver | values; . > 10 and . != 26)
 then error("The SenML pack has a bver that is newer than version 10")
 else
-  [ foreach .[] as $record ({}; . + ($record | base);
-      select($record | keys - ["bn", "bt", "bu", "bv", "bs", "bver"] != [])
-      | . + $record | try items catch .) ]
-  # The errors come last, so that an odd record spares the others.
-  | (.[] | objects), (.[] | strings | error(.))
+  errors_last(foreach .[] as $record ({}; . + ($record | base);
+    select($record | keys - ["bn", "bt", "bu", "bv", "bs", "bver"] != [])
+    | . + $record | try items catch .))
 end

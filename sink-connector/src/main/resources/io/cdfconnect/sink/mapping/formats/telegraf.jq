@@ -37,5 +37,9 @@ def metrics:
   else .
   end;
 
-# The errors come last, so that an odd metric spares the others.
-[metrics | try items catch .] | (.[] | objects), (.[] | strings | error(.))
+# Passes items on, and raises the first reason last, so that an odd reading spares the others.
+def errors_last(outputs):
+  foreach (outputs, null) as $next (null; . // ($next | strings) // null;
+    if $next == null then strings | error(.) else $next | objects end);
+
+errors_last(metrics | try items catch .)
