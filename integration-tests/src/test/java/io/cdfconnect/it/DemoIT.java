@@ -22,7 +22,8 @@ class DemoIT {
     demo.awaitSuccess();
 
     assertThat(demo.log().text())
-        .contains("Posting 11 files", "900 points back in Kafka", "All counts are right.")
+        .contains("Posting 14 files", "900 points back in Kafka", "All counts are right.")
+        .contains("2 failed reads among them", "null BadSensorFailure")
         .containsPattern("reason: .*timestamp.*soon");
     assertThat(children).hasSize(2).noneMatch(ProcessHandle::isAlive);
   }

@@ -16,6 +16,7 @@ public final class Demo {
   public Demo(Sandbox sandbox) {
     this.plant = new Plant(sandbox.project(), sandbox.kafka());
     steps.add(new ReadingsStep());
+    steps.add(new GatewaysStep());
     steps.add(new PumpsStep());
     steps.add(new AlarmsStep());
     steps.add(new WorkOrdersStep());

@@ -27,6 +27,15 @@ record Plant(EmulatedProject cdf, KafkaClient kafka) {
     boolean unused = Wait.atMost(PATIENCE, condition);
   }
 
+  /** A subscription carries only what is written after it exists, and its source creates it. */
+  void awaitSubscription(String externalId) {
+    await(
+        () ->
+            cdf.get("/timeseries/subscriptions")
+                .findValuesAsText("externalId")
+                .contains(externalId));
+  }
+
   /** Waits for at least this many messages, and returns all that the topic holds. */
   List<Message> read(String topic, int expected) {
     return readUntil(topic, messages -> messages.size() >= expected);

@@ -63,8 +63,7 @@ final class ReadingsStep implements DemoStep {
 
   @Override
   public void send(Plant plant) {
-    // A subscription carries only what is written after it exists, and the source creates it.
-    plant.await(() -> !plant.cdf().get("/timeseries/subscriptions").path("items").isEmpty());
+    plant.awaitSubscription("plant-readings");
     List<String> messages =
         readings.stream().map(Json::text).collect(Collectors.toCollection(ArrayList::new));
     messages.add(messages.size() / 2, BAD_MESSAGE);
