@@ -19,7 +19,8 @@ import java.util.stream.Collectors;
 record ProgramRun(List<JsonNode> outputs, String error) {
   /** Version 1.6 of jq holds every number as a double. */
   private static final Comparator<JsonNode> NUMBERS_AS_DOUBLES =
-      (a, b) -> ((a.isNumber() && b.isNumber()) ? a.asDouble() == b.asDouble() : a.equals(b)) ? 0 : 1;
+      (a, b) ->
+          ((a.isNumber() && b.isNumber()) ? a.asDouble() == b.asDouble() : a.equals(b)) ? 0 : 1;
 
   static ObjectNode variables(String key, Long timestamp) {
     ObjectNode variables = Json.object().put("key", key).put("timestamp", timestamp);
