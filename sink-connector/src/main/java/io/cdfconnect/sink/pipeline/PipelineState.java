@@ -70,12 +70,13 @@ final class PipelineState {
 
   void assign(Collection<TopicPartition> partitions) {
     partitions.forEach(offsets::assign);
+    unmapped.assign(partitions);
   }
 
   /** Forgets the partitions' work. What is in flight is forgotten when it is settled. */
   void revoke(Collection<TopicPartition> partitions) {
     partitions.forEach(offsets::revoke);
-    unmapped.dropRevoked();
+    unmapped.revoke(partitions);
     bad.dropRevoked();
     held.dissolveRevoked();
     retries.dissolveRevoked();

@@ -1,5 +1,7 @@
 package io.cdfconnect.sink.spi;
 
+import java.util.Set;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.sink.SinkRecord;
 
 /** Turns messages into writes to one kind of CDF resource. */
@@ -17,6 +19,20 @@ public interface RecordMapper {
    * @throws BadMessageException to report the message; writes already handed over are still made
    */
   void map(SinkRecord record, Writes out);
+
+  /**
+   * Tells a mapper that keeps state for each partition what has changed since the last message. A
+   * partition that is in both sets has left and come back, and another task may have read it
+   * meanwhile. The thread that maps calls this.
+   */
+  default void rebalanced(Set<TopicPartition> revoked, Set<TopicPartition> assigned) {}
+
+  /**
+   * Stores what the mapper has learnt from the messages so far. None of their offsets is committed
+   * until this has returned. The thread that maps calls it after each run of messages, and it may
+   * block on CDF.
+   */
+  default void flush() {}
 
   /** Takes the writes of one message. */
   interface Writes {

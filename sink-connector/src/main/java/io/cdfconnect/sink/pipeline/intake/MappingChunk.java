@@ -21,11 +21,13 @@ public final class MappingChunk implements RecordMapper.Writes {
   private final List<PendingWrite> writes;
   private final Map<TrackedRecord, BadMessageException> faults = new LinkedHashMap<>();
   private final long firstSequence;
+  private final Rebalance before;
   private TrackedRecord current;
   private long currentBytes;
   private int mapped;
 
-  MappingChunk(List<TrackedRecord> messages, long firstSequence) {
+  MappingChunk(List<TrackedRecord> messages, long firstSequence, Rebalance before) {
+    this.before = before;
     this.messages = messages;
     this.writes = new ArrayList<>(messages.size());
     this.firstSequence = firstSequence;
@@ -34,6 +36,7 @@ public final class MappingChunk implements RecordMapper.Writes {
 
   /** Runs the mapper on the first message, and on more while there is room. It may block. */
   public void mapWith(RecordMapper mapper) {
+    before.tell(mapper);
     for (long bytes = 0;
         mapped < messages.size() && bytes < MAX_WRITE_BYTES;
         bytes += currentBytes) {
@@ -49,6 +52,7 @@ public final class MappingChunk implements RecordMapper.Writes {
         faults.put(current, MessageHeap.exceeded());
       }
     }
+    mapper.flush();
   }
 
   @Override

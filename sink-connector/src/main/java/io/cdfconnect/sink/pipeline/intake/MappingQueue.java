@@ -8,8 +8,10 @@ import io.cdfconnect.sink.pipeline.dlq.RecordRetention;
 import io.cdfconnect.sink.pipeline.offsets.TrackedRecord;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** Holds messages until they are mapped, and then passes on their writes and faults. */
@@ -27,6 +29,7 @@ public final class MappingQueue {
   private long unmappedBytes;
 
   private long nextSequence;
+  private Rebalance untold = new Rebalance();
 
   public MappingQueue(
       MemoryBudget memory, RecordRetention retention, WriteOrder order, BadMessages bad) {
@@ -66,7 +69,9 @@ public final class MappingQueue {
       bytes += message.heapBytes();
       messages.add(message);
     }
-    return new MappingChunk(messages, nextSequence);
+    MappingChunk chunk = new MappingChunk(messages, nextSequence, untold);
+    untold = new Rebalance();
+    return chunk;
   }
 
   /** Passes on what came of mapping a chunk. */
@@ -91,7 +96,18 @@ public final class MappingQueue {
     }
   }
 
-  public void dropRevoked() {
+  /** The mapper hears of the partitions before it gets the next messages. */
+  public void assign(Collection<TopicPartition> partitions) {
+    untold.assign(partitions);
+  }
+
+  /** Drops the partitions' messages, which must have been marked as revoked. */
+  public void revoke(Collection<TopicPartition> partitions) {
+    untold.revoke(partitions);
+    dropRevoked();
+  }
+
+  private void dropRevoked() {
     for (TrackedRecord message : unmapped) {
       if (message.isRevoked()) {
         unmappedBytes -= message.heapBytes();
