@@ -23,6 +23,7 @@
     <module>sink-connector</module>
     <module>source-connector</module>
     <module>distribution</module>
+    <module>cli</module>
     <module>sandbox</module>
     <module>benchmarks</module>
     <module>integration-tests</module>

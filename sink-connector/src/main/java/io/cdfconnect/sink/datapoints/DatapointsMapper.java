@@ -1,10 +1,12 @@
 package io.cdfconnect.sink.datapoints;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.cdfconnect.common.api.project.DataSetsApi;
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.metrics.TaskMetrics;
+import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
 import io.cdfconnect.sink.datapoints.details.SeriesView;
 import io.cdfconnect.sink.datapoints.status.Status;
@@ -12,6 +14,7 @@ import io.cdfconnect.sink.datapoints.write.DatapointDeleteWriter;
 import io.cdfconnect.sink.datapoints.write.DatapointInsertWriter;
 import io.cdfconnect.sink.datapoints.write.Point;
 import io.cdfconnect.sink.datapoints.write.RunBuilder;
+import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.MessageReader;
 import io.cdfconnect.sink.mapping.SourceShape;
 import io.cdfconnect.sink.mapping.convert.Fields;
@@ -39,9 +42,17 @@ final class DatapointsMapper implements RecordMapper {
   private final RunBuilder run;
   private final DatapointDeleteWriter deletes;
 
-  DatapointsMapper(DatapointsConfig config, CdfClient client, TaskMetrics metrics) {
+  DatapointsMapper(TaskRuntime runtime) {
+    DatapointsConfig config = new DatapointsConfig(runtime.config());
+    CdfClient client = runtime.client();
+    TaskMetrics metrics = runtime.metrics();
     reader = new MessageReader(config.config(), metrics);
-    SeriesView view = SeriesView.read(config.config(), client);
+    // The view and the data set matter only for creating series, which a dry run does not do.
+    SeriesView view =
+        runtime.isDryRun() ? SeriesView.CORE : SeriesView.read(config.config(), client);
+    String dataSet = runtime.isDryRun() ? null : config.dataSet();
+    Long dataSetId =
+        dataSet == null ? null : new DataSetsApi(client).require(dataSet, MappingKeys.DATA_SET);
     seriesMapping = new SeriesMapping(config, view);
     pointMapping = new PointMapping(config);
     MappedFields mapped = new MappedFields(config);
@@ -52,7 +63,7 @@ final class DatapointsMapper implements RecordMapper {
     values = new ValueReader(config);
     unreadQuality = new UnreadQuality(config, mapped::isNamed);
     collisions = new Collisions(metrics);
-    run = new RunBuilder(new DatapointInsertWriter(config, client, view));
+    run = new RunBuilder(new DatapointInsertWriter(config, client, view, dataSetId));
     deletes = new DatapointDeleteWriter(new TimeSeriesApi(client));
   }
 

@@ -57,8 +57,7 @@ public final class DatapointsSink implements SinkDefinition {
 
   @Override
   public RecordMapper open(TaskRuntime runtime) {
-    return new DatapointsMapper(
-        new DatapointsConfig(runtime.config()), runtime.client(), runtime.metrics());
+    return new DatapointsMapper(runtime);
   }
 
   @Override

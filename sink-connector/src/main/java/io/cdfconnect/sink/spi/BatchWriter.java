@@ -38,6 +38,14 @@ public interface BatchWriter<W extends Write> {
     return List.of();
   }
 
+  /**
+   * Takes the place of {@link #send} in a dry run, and calls nothing. A writer overrides it when
+   * what becomes of a write depends on those before it.
+   */
+  default List<Preview> preview(W write) {
+    return write.preview();
+  }
+
   /** How a write relates to the one before it. */
   enum Merge {
     /** They go in separate requests, in order. */

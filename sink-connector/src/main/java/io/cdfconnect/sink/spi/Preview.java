@@ -5,6 +5,7 @@ import io.cdfconnect.common.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,11 +13,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param action a verb, such as {@code insert} or {@code delete}
  * @param fields what is changed and how, in the order in which to show it
- * @param warning why the change may yet be refused, depending on what CDF holds
+ * @param warnings what may yet go wrong, depending on what CDF holds
+ * @param refusal why the writer would report the message instead of making this change
  */
-public record Preview(String action, ObjectNode fields, @Nullable String warning) {
+public record Preview(
+    String action, ObjectNode fields, List<String> warnings, @Nullable String refusal) {
   public Preview(String action, ObjectNode fields) {
-    this(action, fields, null);
+    this(action, fields, List.of(), null);
   }
 
   /** Reads back an item that a write holds in its encoded form. */

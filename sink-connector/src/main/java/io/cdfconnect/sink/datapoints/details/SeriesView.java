@@ -46,7 +46,7 @@ public record SeriesView(
           SeriesKeys.ASSET,
           "cdf_cdm:CogniteTimeSeries.assets");
 
-  static final SeriesView CORE =
+  public static final SeriesView CORE =
       new SeriesView(
           CoreModel.TIME_SERIES,
           STORED_AS.entrySet().stream()

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.common.api.Chunks;
 import io.cdfconnect.common.api.models.InstancesApi;
 import io.cdfconnect.common.api.models.ModelsApi;
-import io.cdfconnect.common.api.project.DataSetsApi;
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.CdfClient;
@@ -43,15 +42,16 @@ public final class SeriesCreator {
   private final Optional<String> space;
 
   public SeriesCreator(
-      DatapointsConfig config, CdfClient client, SeriesTypes types, SeriesView view) {
+      DatapointsConfig config,
+      CdfClient client,
+      SeriesTypes types,
+      SeriesView view,
+      @Nullable Long dataSetId) {
     this.nodeItems = new NodeItems(client, view);
     this.client = client;
     this.types = types;
     this.enabled = config.createMissing();
     this.space = MappingKeys.constantSpace(config.config());
-    String dataSet = config.dataSet();
-    Long dataSetId =
-        dataSet == null ? null : new DataSetsApi(client).require(dataSet, MappingKeys.DATA_SET);
     this.classicItems = new ClassicItems(client, dataSetId);
   }
 

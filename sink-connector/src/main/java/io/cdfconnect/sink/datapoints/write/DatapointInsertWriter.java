@@ -10,10 +10,12 @@ import io.cdfconnect.sink.datapoints.series.SeriesTypes;
 import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.Reply;
 import java.util.List;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 
 /** Inserts points. */
 public final class DatapointInsertWriter implements BatchWriter<Points> {
@@ -21,15 +23,17 @@ public final class DatapointInsertWriter implements BatchWriter<Points> {
       BatchLimits.points(TimeSeriesApi.MAX_SERIES, TimeSeriesApi.MAX_POINTS);
 
   private final InsertAttempt.Shared shared;
+  private final PointPreview previews = new PointPreview();
 
-  public DatapointInsertWriter(DatapointsConfig config, CdfClient client, SeriesView view) {
+  public DatapointInsertWriter(
+      DatapointsConfig config, CdfClient client, SeriesView view, @Nullable Long dataSetId) {
     TimeSeriesApi api = new TimeSeriesApi(client);
     SeriesTypes types = new SeriesTypes(api);
     shared =
         new InsertAttempt.Shared(
             api,
             types,
-            new SeriesCreator(config, client, types, view),
+            new SeriesCreator(config, client, types, view, dataSetId),
             new ConcurrentHashMap<>(),
             new ConcurrentLinkedQueue<>());
   }
@@ -63,5 +67,10 @@ public final class DatapointInsertWriter implements BatchWriter<Points> {
   @Override
   public List<Points> split(Points write) {
     return write.halves();
+  }
+
+  @Override
+  public List<Preview> preview(Points write) {
+    return previews.of(write);
   }
 }

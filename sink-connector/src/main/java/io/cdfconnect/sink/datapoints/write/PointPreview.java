@@ -5,17 +5,36 @@ import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.json.Json;
 import io.cdfconnect.common.model.InstanceId;
+import io.cdfconnect.sink.datapoints.details.SeriesDetails;
 import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.spi.Preview;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Shows points and deletes as they would be sent to a series that is created for them. */
+/**
+ * Shows points as they would be sent if no series existed yet, so the first point sets its type.
+ */
 final class PointPreview {
-  private PointPreview() {}
+  private final Map<SeriesId, Boolean> holdsStrings = new HashMap<>();
 
-  static Preview of(Point point) {
+  List<Preview> of(Points write) {
+    List<Point> points = new ArrayList<>();
+    write.addTo(points);
+    for (Point point : points) {
+      if (point.tellsType()) {
+        holdsStrings.putIfAbsent(point.identity(), point.asksForStrings());
+      }
+    }
+    return points.stream().map(this::ofPoint).toList();
+  }
+
+  private Preview ofPoint(Point point) {
     ObjectNode fields = series(point.identity()).put("time", Preview.time(point.timestamp));
-    boolean asText = point.asksForStrings();
+    boolean asText = holdsStrings.getOrDefault(point.identity(), false);
     if (!point.hasValue()) {
       fields.putNull("value");
     } else if (asText || !point.fitsNumericSeries()) {
@@ -25,7 +44,17 @@ final class PointPreview {
     }
     Status status = asText ? point.status : point.statusAsNumber();
     fields.put("status", (status == null ? Status.GOOD : status).toString());
-    return new Preview("insert", fields, warning(point, asText));
+    SeriesDetails details = point.series.details();
+    new TreeMap<>(details.values())
+        .forEach(
+            (key, text) ->
+                fields.withObjectProperty("newSeries").put(key.replace("cdf.series.", ""), text));
+    List<String> warnings = new ArrayList<>();
+    new TreeMap<>(details.faults())
+        .forEach(
+            (key, fault) ->
+                warnings.add("A new series would be created without " + key + ". " + fault));
+    return new Preview("insert", fields, warnings, asText ? null : refusal(point));
   }
 
   static Preview of(TimeSeriesApi.Range range) {
@@ -36,16 +65,13 @@ final class PointPreview {
     return new Preview("delete", fields);
   }
 
-  private static @Nullable String warning(Point point, boolean asText) {
-    String reason = null;
-    if (!asText && !point.fitsNumericSeries()) {
-      reason = point.misfit().getMessage();
-    } else if (!point.tellsType()) {
-      reason = point.doubt();
+  private @Nullable String refusal(Point point) {
+    if (point.fitsNumericSeries()) {
+      return null;
     }
-    return reason == null
-        ? null
-        : "This is a bad message unless the series already exists and holds strings. " + reason;
+    String reason =
+        holdsStrings.containsKey(point.identity()) ? point.misfit().getMessage() : point.doubt();
+    return reason + " A series that exists already and holds strings would take this value.";
   }
 
   private static ObjectNode series(SeriesId id) {

@@ -1,9 +1,7 @@
 package io.cdfconnect.sink.datapoints.write;
 
 import io.cdfconnect.common.api.timeseries.SeriesId;
-import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.Write;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -35,12 +33,5 @@ public abstract sealed class Points implements Write permits Point, PointRun {
   @Override
   public final int identityBytes() {
     return series.idBytes();
-  }
-
-  @Override
-  public final List<Preview> preview() {
-    List<Point> points = new ArrayList<>();
-    addTo(points);
-    return points.stream().map(PointPreview::of).toList();
   }
 }

@@ -1,0 +1,66 @@
+package io.cdfconnect.cli.dryrun;
+
+import io.cdfconnect.cli.config.ConnectorConfig;
+import io.cdfconnect.cli.terminal.ConnectorLog;
+import io.cdfconnect.cli.terminal.Report;
+import io.cdfconnect.common.metrics.Counter;
+import io.cdfconnect.common.runtime.TaskRuntime;
+import io.cdfconnect.sink.spi.BadMessageException;
+import io.cdfconnect.sink.spi.RecordMapper;
+import io.cdfconnect.sink.spi.SinkDefinition;
+import java.util.List;
+import org.apache.kafka.connect.sink.SinkRecord;
+
+/** Takes messages through the converters, the transforms and the sink's own mapper. */
+final class DryRun implements AutoCloseable {
+  private final Converters converters;
+  private final Transforms transforms;
+  private final TaskRuntime runtime;
+  private final ConnectorLog log;
+  private final RecordMapper mapper;
+
+  DryRun(ConnectorConfig config, SinkDefinition sink, List<String> notes) {
+    converters = new Converters(config, notes);
+    transforms = new Transforms(config);
+    runtime = MapperRuntime.open(config, notes);
+    log = ConnectorLog.open();
+    try {
+      mapper = sink.open(runtime);
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+    notes.addAll(log.drain());
+  }
+
+  MessageResult map(InputMessage message) {
+    MessageResult result = new MessageResult(message.label());
+    long skipsBefore = runtime.metrics().get(Counter.SKIPS);
+    try {
+      SinkRecord record =
+          transforms.apply(converters.convert(message.record()), why -> result.skipped = why);
+      if (record != null) {
+        mapper.map(record, result);
+      }
+    } catch (BadMessageException e) {
+      result.refuse(e);
+    }
+    result.warnings.addAll(log.drain());
+    long skips = runtime.metrics().get(Counter.SKIPS) - skipsBefore;
+    if (skips > 0) {
+      result.skipped =
+          message.record().value() == null
+              ? "It is a tombstone."
+              : "The config leaves out " + Report.count(skips, "item") + ".";
+    } else if (result.writes.isEmpty() && result.bad == null && result.skipped == null) {
+      result.skipped = "It holds nothing to write.";
+    }
+    return result;
+  }
+
+  @Override
+  public void close() {
+    log.close();
+    runtime.close();
+  }
+}
