@@ -44,14 +44,11 @@ class InputLimitsIT {
     stack.start(sink.with("cdf.jq", PROGRAM));
 
     for (byte[] value : List.of(gzipBomb(), message(-1, 1), message(0, 1L << 50), message(2, 1))) {
-      long start = System.nanoTime();
       stack.kafka().produce(Stream.of(new ProducerRecord<>(sink.get("topics"), value)));
       stack.awaitCommitted(sink);
-      System.out.println("Committed after " + (System.nanoTime() - start) / 1_000_000 + " ms");
     }
 
     List<DeadLetter> letters = stack.deadLetters(sink);
-    letters.forEach(letter -> System.out.println("REASON " + letter.reason()));
     assertThat(letters).extracting(DeadLetter::offset).containsExactly(0L, 1L, 2L);
     assertThat(letters.get(0).reason()).contains("16 MiB");
     assertThat(letters.subList(1, 3)).allMatch(letter -> letter.reason().contains("cdf.jq"));
