@@ -3,6 +3,7 @@ package io.cdfconnect.sink;
 import io.cdfconnect.common.Version;
 import io.cdfconnect.common.runtime.TaskSlot;
 import io.cdfconnect.common.validation.Validation;
+import io.cdfconnect.sink.routes.RoutedSink;
 import io.cdfconnect.sink.spi.SinkDefinition;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +23,7 @@ public abstract class CdfSinkConnector extends SinkConnector {
   private Map<String, String> props = Map.of();
 
   protected CdfSinkConnector(SinkDefinition definition) {
-    this.definition = definition;
+    this.definition = new RoutedSink(definition);
   }
 
   /** The definition of the connector that made this task config. */

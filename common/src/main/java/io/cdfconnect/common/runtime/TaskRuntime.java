@@ -11,9 +11,12 @@ import io.cdfconnect.common.metrics.ProgressLog;
 import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.common.validation.ConnectorDefinition;
 import io.cdfconnect.common.validation.Validation;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadFactory;
+import java.util.function.Supplier;
 import org.apache.kafka.common.config.AbstractConfig;
 
 /** What every task opens at start and closes at stop. Opening it waits for no call to CDF. */
@@ -21,12 +24,13 @@ public final class TaskRuntime implements AutoCloseable {
   private final AbstractConfig config;
   private final TaskSlot slot;
   private final String connectorName;
-  private final TaskMetrics metrics = new TaskMetrics();
-  private final ProgressLog progress = new ProgressLog(metrics);
+  private final TaskMetrics metrics;
+  private final ProgressLog progress;
   private final CdfClient client;
   private final boolean dryRun;
   private final Optional<MetricsBean> bean;
   private final Optional<RunReports> reports;
+  private final Map<Object, Object> shared;
 
   /** Takes the config that Connect hands to {@code Task.start}. */
   public TaskRuntime(ConnectorDefinition definition, Map<String, String> props) {
@@ -41,6 +45,9 @@ public final class TaskRuntime implements AutoCloseable {
   private TaskRuntime(ConnectorDefinition definition, Map<String, String> props, boolean dryRun) {
     this.dryRun = dryRun;
     config = Validation.parse(definition, props);
+    metrics = new TaskMetrics();
+    progress = new ProgressLog(metrics);
+    shared = new HashMap<>();
     slot = TaskSlot.of(props);
     connectorName = props.getOrDefault("name", "unnamed");
     String name = connectorName + "-" + slot.index();
@@ -59,6 +66,32 @@ public final class TaskRuntime implements AutoCloseable {
         dryRun
             ? Optional.empty()
             : Optional.of(MetricsBean.register(connectorName, slot.index(), metrics));
+  }
+
+  private TaskRuntime(TaskRuntime task, AbstractConfig config) {
+    this.config = config;
+    slot = task.slot;
+    connectorName = task.connectorName;
+    metrics = task.metrics;
+    progress = task.progress;
+    client = task.client;
+    bean = task.bean;
+    reports = task.reports;
+    dryRun = task.dryRun;
+    shared = task.shared;
+  }
+
+  /** The same task as a part of it sees it, such as a route. Only the original is closed. */
+  public TaskRuntime withConfig(AbstractConfig ofPart) {
+    return new TaskRuntime(this, ofPart);
+  }
+
+  /**
+   * The task's one object of this type and key, which the first part to ask for it makes. Only the
+   * thread that opens the parts may call this.
+   */
+  public <T> T shared(Class<T> type, Object key, Supplier<T> make) {
+    return type.cast(shared.computeIfAbsent(List.of(type, key), unused -> make.get()));
   }
 
   public AbstractConfig config() {

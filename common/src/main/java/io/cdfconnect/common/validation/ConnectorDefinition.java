@@ -5,6 +5,8 @@ import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.config.ConnectionKeys;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 
@@ -36,5 +38,15 @@ public interface ConnectorDefinition {
     ConfigDef def = ConnectionKeys.define(budget());
     defineKeys(def);
     return def;
+  }
+
+  /** All its keys under this config, whose values may bring more keys, as a list of routes does. */
+  default ConfigDef configDef(Map<String, String> props) {
+    return configDef();
+  }
+
+  /** Says why this config may not have a key, if there is more to say than that it is unknown. */
+  default Optional<String> explainUnknown(String key, Map<String, String> props) {
+    return Optional.empty();
   }
 }

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.apache.kafka.common.config.ConfigDef;
 
 /** Finds config providers' placeholders. Connect leaves one as it is when it cannot fill it in. */
-final class Placeholders {
+public final class Placeholders {
   /**
    * It begins with a provider's name and a colon. A template's own placeholder has a colon only in
    * a path such as <code>${header.ce:id}</code>, and <code>$${</code> is a template's plain text.
@@ -15,6 +15,11 @@ final class Placeholders {
       Pattern.compile("(?<!\\$)\\$\\{(?!(?:item|value|key|header)\\.)[\\w.-]+:[^}]*}");
 
   private Placeholders() {}
+
+  /** Whether the text holds a placeholder. */
+  public static boolean occurIn(String text) {
+    return PLACEHOLDER.matcher(text).find();
+  }
 
   /** A secret or a jq program may hold any text, so there only a whole value counts. */
   static List<String> in(String key, String value, ConfigDef def) {

@@ -25,7 +25,7 @@ public final class Validation {
 
   private Validation(ConnectorDefinition definition, Map<String, String> props) {
     this.definition = definition;
-    this.def = definition.configDef();
+    this.def = definition.configDef(props);
     this.props = props;
   }
 
@@ -93,11 +93,15 @@ public final class Validation {
     }
     for (String key : props.keySet()) {
       if (key.startsWith("cdf.") && !isKnown(key)) {
-        String hint =
-            Text.nearest(key, def.names()).map(near -> " Did you mean " + near + "?").orElse("");
-        add(new Finding(key, "This connector has no key " + key + "." + hint));
+        add(new Finding(key, definition.explainUnknown(key, props).orElseGet(() -> noSuch(key))));
       }
     }
+  }
+
+  private String noSuch(String key) {
+    String hint =
+        Text.nearest(key, def.names()).map(near -> " Did you mean " + near + "?").orElse("");
+    return "This connector has no key " + key + "." + hint;
   }
 
   private boolean isKnown(String key) {

@@ -39,6 +39,7 @@ class ArchitectureTest {
       List.of(
           "sink.spi",
           "sink.pipeline",
+          "sink.routes",
           "sink.mapping",
           "sink.properties",
           "source.polling",

@@ -24,6 +24,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -36,22 +37,13 @@ final class EventLinks {
   private static final Pattern ID = Pattern.compile("\\b\\d{1,16}\\b");
 
   private final String project;
-  private final OnMissingAsset onMissingAsset;
-  private final @Nullable Long defaultDataSet;
   private final LookupCache<String, Long> assets;
   private final LookupCache<String, Long> dataSets;
 
-  EventLinks(CdfClient client, OnMissingAsset onMissingAsset, @Nullable Long defaultDataSet) {
+  EventLinks(CdfClient client) {
     this.project = client.project();
-    this.onMissingAsset = onMissingAsset;
-    this.defaultDataSet = defaultDataSet;
     this.assets = new LookupCache<>(ByIdsApi.assets(client)::ids, client::now);
     this.dataSets = new LookupCache<>(ByIdsApi.dataSets(client)::ids, client::now);
-  }
-
-  /** The id of {@code cdf.data.set}. */
-  @Nullable Long defaultDataSet() {
-    return defaultDataSet;
   }
 
   /** Links the items of one request, and keeps what CDF's refusals of it say is missing. */
@@ -77,7 +69,8 @@ final class EventLinks {
         item.writes().forEach(write -> MetadataEntries.fold(fields, write.fields()));
         try {
           linkDataSet(fields, dataSetIds);
-          drafts.add(new LinkedEvent(item, fields, linkAssets(fields, assetIds)));
+          drafts.add(
+              new LinkedEvent(item, fields, linkAssets(fields, assetIds, item.last().links())));
         } catch (BadMessageException e) {
           reply.with(item, Outcome.refused(String.valueOf(e.getMessage())));
         }
@@ -89,11 +82,14 @@ final class EventLinks {
      * Whether a refusal names assets or data sets that were not known to be missing. One that was
      * looked up earlier may since have been made anew, so it is looked up again.
      */
-    boolean learnFrom(CdfError error) {
+    boolean learnFrom(CdfError error, List<BatchItem<EventWrite>> sent) {
       if (error.message().startsWith("Invalid dataSetId")) {
         List<Long> ids =
             ID.matcher(error.message()).results().map(id -> Long.valueOf(id.group())).toList();
-        if (defaultDataSet != null && ids.contains(defaultDataSet)) {
+        if (sent.stream()
+            .map(item -> item.last().links().defaultDataSet())
+            .filter(Objects::nonNull)
+            .anyMatch(ids::contains)) {
           throw new FatalException(
               "CDF does not take the data set that %s names: %s. Check that it exists, and that the login may write to it."
                   .formatted(MappingKeys.DATA_SET, error));
@@ -121,7 +117,7 @@ final class EventLinks {
     }
 
     /** Returns how many links were dropped. */
-    private int linkAssets(ObjectNode fields, Map<String, Long> known) {
+    private int linkAssets(ObjectNode fields, Map<String, Long> known, LinkSettings settings) {
       if (!(fields.get(ASSET_IDS.field()) instanceof ArrayNode links)) {
         return 0;
       }
@@ -131,7 +127,7 @@ final class EventLinks {
         Long id = idOf(link, known, missingAssets);
         if (id != null) {
           ids.add(id);
-        } else if (onMissingAsset == OnMissingAsset.DROP) {
+        } else if (settings.onMissingAsset() == OnMissingAsset.DROP) {
           dropped++;
         } else {
           throw missing(

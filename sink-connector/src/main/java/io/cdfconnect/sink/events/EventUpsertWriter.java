@@ -48,7 +48,8 @@ record EventUpsertWriter(EventsApi api, EventLinks links, TaskMetrics metrics)
     JsonNode first = earlier.fields();
     JsonNode second = later.fields();
     boolean safe =
-        first.has(START_TIME.field()) == first.has(END_TIME.field())
+        earlier.links().equals(later.links())
+            && first.has(START_TIME.field()) == first.has(END_TIME.field())
             && first.path(ASSET_IDS.field()).equals(second.path(ASSET_IDS.field()))
             && first.path(DATA_SET_ID.field()).equals(second.path(DATA_SET_ID.field()));
     return safe ? Merge.COMBINE : Merge.NEVER;
@@ -93,7 +94,7 @@ record EventUpsertWriter(EventsApi api, EventLinks links, TaskMetrics metrics)
         List<BatchItem<EventWrite>> rest = new ArrayList<>();
         drafts.forEach(
             draft -> (named.contains(draft.externalId()) ? setAside : rest).add(draft.item()));
-        if (rest.size() == drafts.size() && !attempt.learnFrom(e.error())) {
+        if (rest.size() == drafts.size() && !attempt.learnFrom(e.error(), rest)) {
           rest.forEach(item -> reply.with(item, unnamed(e)));
           break;
         }
@@ -107,7 +108,7 @@ record EventUpsertWriter(EventsApi api, EventLinks links, TaskMetrics metrics)
   }
 
   private void create(List<LinkedEvent> drafts) {
-    api.create(drafts.stream().map(draft -> draft.asNew(links.defaultDataSet())).toList());
+    api.create(drafts.stream().map(LinkedEvent::asNew).toList());
   }
 
   private void update(List<LinkedEvent> drafts) {

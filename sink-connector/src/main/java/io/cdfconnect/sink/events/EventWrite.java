@@ -15,7 +15,8 @@ import java.util.List;
  *     dataSetId}, text is an external id that is still to be looked up. See also {@link
  *     MetadataEntries#FIELD}.
  */
-record EventWrite(String externalId, ObjectNode fields, boolean deletes, int bytes)
+record EventWrite(
+    String externalId, ObjectNode fields, boolean deletes, int bytes, LinkSettings links)
     implements Write {
   /** What an update wraps around an item, and around each field. */
   private static final int ITEM_FRAME = 64;
@@ -26,11 +27,16 @@ record EventWrite(String externalId, ObjectNode fields, boolean deletes, int byt
 
   static EventWrite upsert(String externalId, ObjectNode fields) {
     int frames = FIELD_FRAME * fields.size() + LONGEST_ID * fields.path(ASSET_IDS.field()).size();
-    return new EventWrite(externalId, fields, false, frames + Json.bytes(fields).length);
+    return new EventWrite(
+        externalId, fields, false, frames + Json.bytes(fields).length, LinkSettings.DEFAULT);
   }
 
   static EventWrite delete(String externalId) {
-    return new EventWrite(externalId, Json.object(), true, 0);
+    return new EventWrite(externalId, Json.object(), true, 0, LinkSettings.DEFAULT);
+  }
+
+  EventWrite with(LinkSettings settings) {
+    return new EventWrite(externalId, fields, deletes, bytes, settings);
   }
 
   @Override

@@ -91,17 +91,22 @@ public final class EventsSink implements SinkDefinition {
   public RecordMapper open(TaskRuntime runtime) {
     AbstractConfig config = runtime.config();
     EventsApi api = new EventsApi(runtime.client());
-    EventLinks links =
-        new EventLinks(
-            runtime.client(),
+    LinkSettings links =
+        new LinkSettings(
             Choices.get(config, ON_MISSING_ASSET, OnMissingAsset.class),
             runtime.isDryRun() ? null : dataSetId(config, runtime.client()));
-    EventUpsertWriter upserts = new EventUpsertWriter(api, links, runtime.metrics());
+    EventUpsertWriter upserts =
+        runtime.shared(
+            EventUpsertWriter.class,
+            api,
+            () -> new EventUpsertWriter(api, new EventLinks(runtime.client()), runtime.metrics()));
     EventDeleteWriter deletes = new EventDeleteWriter(api);
     MessageReader reader = new MessageReader(config, runtime.metrics());
     EventMapper mapper = new EventMapper(config, runtime.metrics());
     return (record, out) ->
-        reader.read(record, item -> out.add(item.isDelete() ? deletes : upserts, mapper.map(item)));
+        reader.read(
+            record,
+            item -> out.add(item.isDelete() ? deletes : upserts, mapper.map(item).with(links)));
   }
 
   private static @Nullable Long dataSetId(AbstractConfig config, CdfClient client) {

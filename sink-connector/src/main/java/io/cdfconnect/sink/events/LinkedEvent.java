@@ -9,7 +9,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.common.json.Json;
 import io.cdfconnect.sink.spi.BatchItem;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An item's writes folded into one, with numeric ids for its links.
@@ -23,7 +22,8 @@ record LinkedEvent(BatchItem<EventWrite> item, ObjectNode fields, int droppedLin
   }
 
   /** As an item of a create request. */
-  JsonNode asNew(@Nullable Long defaultDataSet) {
+  JsonNode asNew() {
+    Long defaultDataSet = item.last().links().defaultDataSet();
     ObjectNode event = Json.object().put("externalId", externalId());
     if (defaultDataSet != null) {
       event.put(DATA_SET_ID.field(), defaultDataSet);

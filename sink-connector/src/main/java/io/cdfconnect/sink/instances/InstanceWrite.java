@@ -1,5 +1,6 @@
 package io.cdfconnect.sink.instances;
 
+import io.cdfconnect.sink.properties.ConfiguredModel;
 import io.cdfconnect.sink.properties.ItemPreview;
 import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.Write;
@@ -16,7 +17,8 @@ record InstanceWrite(
     byte[] json,
     boolean deletes,
     List<InstanceKey> references,
-    List<Object> fixed)
+    List<Object> fixed,
+    ConfiguredModel model)
     implements Write {
 
   /** A reference's id, and its entry in the pipeline's index. */

@@ -30,7 +30,7 @@ record InstancesConfig(AbstractConfig config) {
   static final String TYPE = "cdf.type";
   static final String START_NODE = "cdf.start.node";
   static final String END_NODE = "cdf.end.node";
-  private static final String VIEW = "cdf.view";
+  static final String VIEW = "cdf.view";
   private static final String AUTO_CREATE = "cdf.auto.create.nodes";
 
   private enum WriteMode {

@@ -7,8 +7,8 @@ import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.mapping.Identity;
 import io.cdfconnect.sink.mapping.MessageReader;
 import io.cdfconnect.sink.mapping.input.Item;
+import io.cdfconnect.sink.properties.ConfiguredModel;
 import io.cdfconnect.sink.properties.ItemJson;
-import io.cdfconnect.sink.properties.ModelRefusals;
 import io.cdfconnect.sink.properties.NodeIds;
 import io.cdfconnect.sink.properties.PropertyMapper;
 import io.cdfconnect.sink.properties.PropertyMapper.Encoded;
@@ -27,6 +27,8 @@ final class InstancesMapper implements RecordMapper {
   private final PropertyMapper properties;
   private final List<InstanceType> typesHeld;
   private final ItemJson itemJson = new ItemJson();
+  private final ConfiguredModel model;
+  private final DisjointSources disjointSources;
   private final InstancesWriter applies;
   private final InstancesWriter deletes;
 
@@ -45,10 +47,10 @@ final class InstancesMapper implements RecordMapper {
     config.requireWritable(properties.definitions());
     typesHeld = InstancesConfig.typesHeld(properties.definitions());
 
-    InstancesApi api = new InstancesApi(runtime.client());
-    ModelRefusals refusals = new ModelRefusals(runtime, config.definitionIds(), () -> {});
-    applies = InstancesWriter.applying(api, how, refusals);
-    deletes = InstancesWriter.deleting(api, refusals);
+    model = ConfiguredModel.of(runtime.config(), config.definitionIds());
+    disjointSources = runtime.shared(DisjointSources.class, "", DisjointSources::new);
+    applies = InstancesWriter.applying(runtime, how);
+    deletes = InstancesWriter.deleting(runtime);
   }
 
   @Override
@@ -63,7 +65,7 @@ final class InstancesMapper implements RecordMapper {
             new InstanceId(identity.space(item), identity.externalId(item)));
     if (item.isDelete()) {
       byte[] json = itemJson.encode(key.id(), new Head(key.type(), Map.of()));
-      out.add(deletes, new InstanceWrite(key, json, true, List.of(), List.of()));
+      out.add(deletes, new InstanceWrite(key, json, true, List.of(), List.of(), model));
     } else {
       out.add(applies, write(item, key));
     }
@@ -82,6 +84,9 @@ final class InstancesMapper implements RecordMapper {
     encoded.targets().forEach(node -> references.add(new InstanceKey(InstanceType.NODE, node)));
     List<Object> fixed =
         head.nodes().isEmpty() ? encoded.fixed() : List.of(head.nodes(), encoded.fixed());
-    return new InstanceWrite(key, encoded.json(), false, references, fixed);
+    if (!disjointSources.admit(properties.definitions())) {
+      fixed = List.of(model.ids(), fixed);
+    }
+    return new InstanceWrite(key, encoded.json(), false, references, fixed, model);
   }
 }

@@ -6,6 +6,7 @@ import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.model.Definition;
+import io.cdfconnect.common.model.ModelKeys;
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.common.validation.Findings;
 import io.cdfconnect.sink.properties.PropertyKeys;
@@ -30,6 +31,11 @@ public final class InstancesSink implements SinkDefinition {
   @Override
   public List<String> keyPrefixes() {
     return List.of(PropertyKeys.PROPERTY_PREFIX);
+  }
+
+  @Override
+  public List<String> targetChoice() {
+    return List.of(InstancesConfig.VIEW, ModelKeys.CONTAINERS);
   }
 
   @Override

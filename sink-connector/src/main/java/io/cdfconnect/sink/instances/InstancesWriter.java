@@ -3,6 +3,7 @@ package io.cdfconnect.sink.instances;
 import io.cdfconnect.common.api.models.InstancesApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.RefusedException;
+import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.properties.ModelRefusals;
 import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
@@ -21,22 +22,34 @@ record InstancesWriter(
     implements BatchWriter<InstanceWrite> {
   private static final BatchLimits LIMITS = BatchLimits.items(InstancesApi.MAX_ITEMS);
 
-  static InstancesWriter applying(
-      InstancesApi api, InstancesApi.Apply how, ModelRefusals refusals) {
+  /** The task's writer for these options. Routes that agree on them share its requests. */
+  static InstancesWriter applying(TaskRuntime runtime, InstancesApi.Apply how) {
+    InstancesApi api = new InstancesApi(runtime.client());
     Merge merge = how.replace() ? Merge.REPLACE : Merge.COMBINE;
     Function<List<byte[]>, Outcome> apply =
         items -> {
           api.apply(items, how);
           return Outcome.STORED;
         };
-    return new InstancesWriter(InstancesApi.APPLY, merge, apply, refusals);
+    return runtime.shared(
+        InstancesWriter.class,
+        how,
+        () -> new InstancesWriter(InstancesApi.APPLY, merge, apply, refusals(runtime)));
   }
 
-  static InstancesWriter deleting(InstancesApi api, ModelRefusals refusals) {
+  static InstancesWriter deleting(TaskRuntime runtime) {
+    InstancesApi api = new InstancesApi(runtime.client());
     // A full soft-delete limit lets a delete of nothing pass, so that must not count as a success.
     Function<List<byte[]>, Outcome> delete =
         items -> api.delete(items) > 0 ? Outcome.STORED : Outcome.DROPPED;
-    return new InstancesWriter(InstancesApi.DELETE, Merge.REPLACE, delete, refusals);
+    return runtime.shared(
+        InstancesWriter.class,
+        InstancesApi.DELETE,
+        () -> new InstancesWriter(InstancesApi.DELETE, Merge.REPLACE, delete, refusals(runtime)));
+  }
+
+  private static ModelRefusals refusals(TaskRuntime runtime) {
+    return new ModelRefusals(runtime.client(), () -> {});
   }
 
   @Override
@@ -55,7 +68,9 @@ record InstancesWriter(
       return Reply.all(
           call.apply(items.stream().map(item -> Patches.fold(item.writes())).toList()));
     } catch (RefusedException e) {
-      return Reply.all(refusals.sort(e));
+      return Reply.all(
+          refusals.sort(
+              e, items.stream().flatMap(item -> item.writes().stream()).map(InstanceWrite::model)));
     }
   }
 }

@@ -3,14 +3,12 @@ package io.cdfconnect.sink.properties;
 import static java.util.regex.Pattern.CASE_INSENSITIVE;
 
 import io.cdfconnect.common.api.models.ModelsApi;
+import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.RefusedException;
-import io.cdfconnect.common.model.DefinitionId;
-import io.cdfconnect.common.runtime.TaskRuntime;
-import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.spi.Outcome;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Sorts CDF's refusals of whole requests of records or instances, which name no item. */
 public final class ModelRefusals {
@@ -31,27 +29,23 @@ public final class ModelRefusals {
   private static final Pattern CONTENT =
       Pattern.compile("invalid value|immutable property", CASE_INSENSITIVE);
 
-  private final Consumer<RefusedException> checkConfigured;
+  private final ModelsApi models;
+  private final Runnable checkMore;
 
   /** {@code checkMore} throws if something else that the config names has gone. */
-  public ModelRefusals(TaskRuntime runtime, List<? extends DefinitionId> ids, Runnable checkMore) {
-    ModelsApi models = new ModelsApi(runtime.client());
-    checkConfigured =
-        refusal -> {
-          checkMore.run();
-          models.definitions(ids);
-          MappingKeys.constantSpace(runtime.config())
-              .ifPresent(space -> models.requireSpace(space, refusal));
-        };
+  public ModelRefusals(CdfClient client, Runnable checkMore) {
+    this.models = new ModelsApi(client);
+    this.checkMore = checkMore;
   }
 
   /**
    * The outcome for all of the request's items.
    *
+   * @param ofItems what the config of each item names, which differs between routes
    * @throws io.cdfconnect.common.client.FatalException if the view, a container, the stream or the
    *     configured space has gone, for which no message is to blame
    */
-  public Outcome sort(RefusedException refusal) {
+  public Outcome sort(RefusedException refusal, Stream<ConfiguredModel> ofItems) {
     String message = refusal.error().message();
     String reason = String.valueOf(refusal.getMessage());
     if (ABOUT_OTHERS.matcher(message).find()) {
@@ -63,8 +57,17 @@ public final class ModelRefusals {
     // The wording only says when to look; what is gone is settled by asking CDF.
     if (refusal.error().details().has("missing")
         || (ABSENCE.matcher(message).find() && CONFIGURED.matcher(message).find())) {
-      checkConfigured.accept(refusal);
+      checkConfigured(refusal, ofItems.distinct().toList());
     }
     return Outcome.unexplained(reason);
+  }
+
+  private void checkConfigured(RefusedException refusal, List<ConfiguredModel> configured) {
+    checkMore.run();
+    models.definitions(configured.stream().flatMap(one -> one.ids().stream()).distinct().toList());
+    configured.stream()
+        .flatMap(one -> one.space().stream())
+        .distinct()
+        .forEach(space -> models.requireSpace(space, refusal));
   }
 }

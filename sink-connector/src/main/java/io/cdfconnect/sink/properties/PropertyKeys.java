@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 
@@ -23,7 +24,8 @@ public final class PropertyKeys {
   public static final String WRITE_MODE = "cdf.write.mode";
   static final String PROPERTIES = "cdf.properties";
 
-  private static final int MAX_SOURCES = 100;
+  /** The most views and containers that one item may write to. */
+  public static final int MAX_SOURCES = 100;
 
   private PropertyKeys() {}
 
@@ -66,8 +68,17 @@ public final class PropertyKeys {
     PropertyIndex index = new PropertyIndex(definitions);
     propertyTemplates(config)
         .forEach((key, text) -> findings.check(key, () -> PropertyTemplate.of(key, text, index)));
-    findings.check(
-        MappingKeys.SPACE, () -> MappingKeys.constantSpace(config).ifPresent(models::requireSpace));
+    MappingKeys.constantSpace(config).ifPresent(space -> checkSpace(space, models, findings));
+  }
+
+  /** Routes mostly share their space, so it is looked up once. */
+  private static void checkSpace(String space, ModelsApi models, Findings findings) {
+    Supplier<String> lookup =
+        () -> {
+          models.requireSpace(space);
+          return space;
+        };
+    findings.check(MappingKeys.SPACE, () -> findings.once(String.class, "space " + space, lookup));
   }
 
   /** The text of each {@code cdf.property.<name>}, by its whole key. */

@@ -1,8 +1,6 @@
 package io.cdfconnect.sink.records;
 
-import io.cdfconnect.common.api.models.RecordsApi;
 import io.cdfconnect.common.api.models.RecordsApi.Operation;
-import io.cdfconnect.common.api.models.StreamsApi;
 import io.cdfconnect.common.api.models.StreamsApi.RecordStream;
 import io.cdfconnect.common.model.ContainerId;
 import io.cdfconnect.common.model.InstanceId;
@@ -11,8 +9,8 @@ import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.mapping.Identity;
 import io.cdfconnect.sink.mapping.MessageReader;
 import io.cdfconnect.sink.mapping.input.Item;
+import io.cdfconnect.sink.properties.ConfiguredModel;
 import io.cdfconnect.sink.properties.ItemJson;
-import io.cdfconnect.sink.properties.ModelRefusals;
 import io.cdfconnect.sink.properties.NodeIds;
 import io.cdfconnect.sink.properties.PropertyMapper;
 import io.cdfconnect.sink.spi.RecordMapper;
@@ -25,7 +23,9 @@ import org.slf4j.LoggerFactory;
 final class RecordsMapper implements RecordMapper {
   private static final Logger log = LoggerFactory.getLogger(RecordsMapper.class);
 
+  private final String streamId;
   private final boolean mutable;
+  private final ConfiguredModel model;
   private final MessageReader reader;
   private final Identity identity;
   private final PropertyMapper properties;
@@ -42,12 +42,10 @@ final class RecordsMapper implements RecordMapper {
         new PropertyMapper(runtime, containers, PropertyMapper.Mode.RECORD, identity::uses);
     ModelKeys.requireForRecords(properties.definitions());
 
-    RecordsApi api = new RecordsApi(runtime.client(), stream);
-    StreamsApi streams = new StreamsApi(runtime.client());
-    ModelRefusals refusals =
-        new ModelRefusals(runtime, containers, () -> streams.get(stream.externalId()));
-    writes = new RecordsWriter(api, operation, mutable, refusals);
-    deletes = new RecordsWriter(api, Operation.DELETE, mutable, refusals);
+    streamId = stream.externalId();
+    model = ConfiguredModel.of(runtime.config(), containers);
+    writes = RecordsWriter.of(runtime, stream, operation);
+    deletes = RecordsWriter.of(runtime, stream, Operation.DELETE);
     if (!mutable) {
       log.warn(
           "The stream {} is immutable: CDF may discard a record whose properties equal an earlier"
@@ -67,11 +65,12 @@ final class RecordsMapper implements RecordMapper {
         new InstanceId(
             identity.space(item),
             mutable ? identity.externalId(item) : identity.externalIdOrCoordinates(item));
+    RecordWrite.Key key = new RecordWrite.Key(streamId, id);
     if (item.isDelete()) {
-      out.add(deletes, new RecordWrite(id, itemJson.encode(id, json -> {}), true));
+      out.add(deletes, new RecordWrite(key, itemJson.encode(id, json -> {}), true, model));
     } else {
       byte[] encoded = properties.encode(item, id, null, json -> {}).json();
-      out.add(writes, new RecordWrite(id, encoded, false));
+      out.add(writes, new RecordWrite(key, encoded, false, model));
     }
   }
 }

@@ -21,6 +21,7 @@ import io.cdfconnect.sink.properties.PropertyKeys;
 import io.cdfconnect.sink.spi.RecordMapper;
 import io.cdfconnect.sink.spi.SinkDefinition;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 
@@ -73,7 +74,10 @@ public final class RecordsSink implements SinkDefinition {
 
   @Override
   public void checkLive(AbstractConfig config, CdfClient client, Findings findings) {
-    findings.check(ModelKeys.STREAM, () -> operation(config, stream(config, client)));
+    String id = config.getString(ModelKeys.STREAM);
+    findings.check(
+        ModelKeys.STREAM,
+        () -> operation(config, findings.once(RecordStream.class, id, lookup(id, client))));
     findings.check(
         ModelKeys.CONTAINERS,
         () -> {
@@ -86,12 +90,14 @@ public final class RecordsSink implements SinkDefinition {
 
   @Override
   public RecordMapper open(TaskRuntime runtime) {
-    RecordStream stream = stream(runtime.config(), runtime.client());
+    String id = runtime.config().getString(ModelKeys.STREAM);
+    RecordStream stream = runtime.shared(RecordStream.class, id, lookup(id, runtime.client()));
     return new RecordsMapper(runtime, stream, operation(runtime.config(), stream));
   }
 
-  private static RecordStream stream(AbstractConfig config, CdfClient client) {
-    return new StreamsApi(client).get(config.getString(ModelKeys.STREAM));
+  /** CDF allows only a few of these a second, so routes to one stream share the answer. */
+  private static Supplier<RecordStream> lookup(String stream, CdfClient client) {
+    return () -> new StreamsApi(client).get(stream);
   }
 
   /** How records are written to this stream. Throws if the config asks what it cannot do. */

@@ -3,12 +3,16 @@ package io.cdfconnect.sink.records;
 import io.cdfconnect.common.api.models.RecordsApi;
 import io.cdfconnect.common.api.models.RecordsApi.Operation;
 import io.cdfconnect.common.api.models.RecordsApi.Result;
+import io.cdfconnect.common.api.models.StreamsApi;
+import io.cdfconnect.common.api.models.StreamsApi.RecordStream;
 import io.cdfconnect.common.client.Budget;
+import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.CdfError;
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.client.TransientFault;
 import io.cdfconnect.common.model.InstanceId;
+import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.properties.ModelRefusals;
 import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
@@ -23,6 +27,19 @@ import org.jspecify.annotations.Nullable;
 record RecordsWriter(RecordsApi api, Operation operation, boolean mutable, ModelRefusals refusals)
     implements BatchWriter<RecordWrite> {
   private static final BatchLimits LIMITS = BatchLimits.items(RecordsApi.MAX_ITEMS);
+
+  /** The task's writer for this stream and operation, whose requests its routes share. */
+  static RecordsWriter of(TaskRuntime runtime, RecordStream stream, Operation operation) {
+    CdfClient client = runtime.client();
+    ModelRefusals refusals =
+        new ModelRefusals(client, () -> new StreamsApi(client).get(stream.externalId()));
+    return runtime.shared(
+        RecordsWriter.class,
+        List.of(stream.externalId(), operation),
+        () ->
+            new RecordsWriter(
+                new RecordsApi(client, stream), operation, stream.mutable(), refusals));
+  }
 
   @Override
   public BatchLimits limits() {
@@ -48,12 +65,12 @@ record RecordsWriter(RecordsApi api, Operation operation, boolean mutable, Model
     } catch (RefusedException e) {
       Map<InstanceId, Result> results = RecordsApi.results(e.error());
       if (results.isEmpty()) {
-        return Reply.all(refusals.sort(e));
+        return Reply.all(refusals.sort(e, items.stream().map(item -> item.last().model())));
       }
       boolean anyWritten = results.values().stream().anyMatch(result -> result.code() / 100 == 2);
       Reply<RecordWrite> reply = Reply.all(Outcome.STORED);
       for (BatchItem<RecordWrite> item : items) {
-        reply.with(item, outcome(results.get(item.last().identity()), e.error(), anyWritten));
+        reply.with(item, outcome(results.get(item.last().identity().id()), e.error(), anyWritten));
       }
       return reply;
     }

@@ -19,7 +19,7 @@ class PatchesTest {
                     + "{'source':{'n':1},'properties':{'c':null,'a':1.0E10}}]}",
                 "{'id':'\\''}")
             .map(text -> text.replace('\'', '"').getBytes(UTF_8))
-            .map(json -> new InstanceWrite(null, json, false, List.of(), List.of()))
+            .map(json -> new InstanceWrite(null, json, false, List.of(), List.of(), null))
             .toList();
 
     assertThat(new String(Patches.fold(patches), UTF_8).replace('"', '\'').replace(big, "big"))
