@@ -5,18 +5,25 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A series to create. */
-public record NewSeries(SeriesId id, boolean isString, SeriesDetails details) {
+/**
+ * A series to create.
+ *
+ * @param values the text of each template that gave a value, by its key; for an asset or a property
+ *     of a node, that text is JSON
+ * @param faults why each of the others was left out, by its key
+ */
+public record NewSeries(
+    SeriesId id, boolean isString, Map<String, String> values, Map<String, String> faults) {
   public boolean hasDetails() {
-    return !details.values().isEmpty();
+    return !values.isEmpty();
   }
 
   public NewSeries withoutDetails() {
-    return new NewSeries(id, isString, SeriesDetails.NONE);
+    return new NewSeries(id, isString, Map.of(), Map.of());
   }
 
   @Nullable String get(String key) {
-    return details.values().get(key);
+    return values.get(key);
   }
 
   /** CDF links only numeric series to its catalog. */
@@ -27,14 +34,12 @@ public record NewSeries(SeriesId id, boolean isString, SeriesDetails details) {
   /** The values of the keys with this beginning, by the rest of the key. */
   Map<String, String> named(String prefix) {
     Map<String, String> named = new TreeMap<>();
-    details
-        .values()
-        .forEach(
-            (key, value) -> {
-              if (key.startsWith(prefix)) {
-                named.put(key.substring(prefix.length()), value);
-              }
-            });
+    values.forEach(
+        (key, value) -> {
+          if (key.startsWith(prefix)) {
+            named.put(key.substring(prefix.length()), value);
+          }
+        });
     return named;
   }
 }

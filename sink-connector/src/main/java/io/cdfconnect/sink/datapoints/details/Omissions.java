@@ -15,7 +15,7 @@ final class Omissions {
 
   /** Tells of the templates whose values were unfit. */
   void faults(NewSeries series) {
-    series.details().faults().forEach((key, reason) -> warn(series, key, reason));
+    series.faults().forEach((key, reason) -> warn(series, key, reason));
   }
 
   /** Tells of a link whose target, a {@code kind} such as an asset, CDF did not show. */

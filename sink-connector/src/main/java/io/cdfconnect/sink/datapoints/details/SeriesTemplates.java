@@ -2,10 +2,12 @@ package io.cdfconnect.sink.datapoints.details;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.json.Json;
 import io.cdfconnect.common.model.Property;
 import io.cdfconnect.common.model.PropertyType;
+import io.cdfconnect.sink.datapoints.details.SeriesDetails.Detail;
 import io.cdfconnect.sink.mapping.convert.Convert;
 import io.cdfconnect.sink.mapping.convert.Fields;
 import io.cdfconnect.sink.mapping.convert.Origin;
@@ -20,6 +22,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.jspecify.annotations.Nullable;
 
@@ -39,15 +43,20 @@ public final class SeriesTemplates {
 
   private static final int MAX_METADATA = 10_000;
 
-  /** Gives one key's value for a series in a space, or null if the item has none. */
-  private interface Reader {
-    @Nullable String read(Item item, String space);
+  /** The details of one kind of series, each with what finds its value in an item and a space. */
+  private record Kind(List<Detail> details, List<BiFunction<Item, String, JsonNode>> finders) {
+    Kind() {
+      this(new ArrayList<>(), new ArrayList<>());
+    }
+
+    void add(Detail detail, BiFunction<Item, String, JsonNode> finder) {
+      details.add(detail);
+      finders.add(finder);
+    }
   }
 
-  private record Entry(String key, Reader reader) {}
-
-  private final List<Entry> forClassic = new ArrayList<>();
-  private final List<Entry> forNodes = new ArrayList<>();
+  private final Kind classic = new Kind();
+  private final Kind nodes = new Kind();
   private final ValueEncoder encoder;
 
   public SeriesTemplates(AbstractConfig config, SeriesView view) {
@@ -55,13 +64,10 @@ public final class SeriesTemplates {
     Map<String, String> texts = SeriesKeys.templates(config);
     texts.forEach((key, text) -> add(key, text, view.properties().get(key)));
     if (InputFormat.of(config).givesReadings() && !texts.containsKey(SeriesKeys.UNIT)) {
-      Origin origin = new Origin("unit", SeriesKeys.UNIT);
-      Entry unit =
-          new Entry(
-              SeriesKeys.UNIT,
-              (item, space) -> text(SeriesKeys.UNIT, item.data().path("unit"), origin));
-      forClassic.add(unit);
-      forNodes.add(unit);
+      Detail unit = textDetail(SeriesKeys.UNIT, new Origin("unit", SeriesKeys.UNIT));
+      for (Kind kind : List.of(classic, nodes)) {
+        kind.add(unit, (item, space) -> item.data().path("unit"));
+      }
     }
   }
 
@@ -71,43 +77,55 @@ public final class SeriesTemplates {
           property.type() == PropertyType.DIRECT
               ? NodeTemplate.compile(key, text)
               : new NodeTemplate(null, Template.compile(key, text));
-      forNodes.add(new Entry(key, (item, space) -> property(property, template, item, space)));
+      // How a time is read depends on the item, so a property is converted at once.
+      nodes.add(
+          new Detail(key, (json, space) -> json.textValue()),
+          (item, space) -> property(property, template, item, space));
       return;
     }
     Template template = Template.compile(key, text);
-    Entry entry =
-        new Entry(key, (item, space) -> text(key, template.find(item), template.origin()));
-    forClassic.add(entry);
+    Detail detail = textDetail(key, template.origin());
+    JsonNode constant = template.isConstant() ? TextNode.valueOf(template.constant()) : null;
+    BiFunction<Item, String, JsonNode> finder =
+        (item, space) -> constant != null ? constant : template.find(item);
+    classic.add(detail, finder);
     if (key.equals(SeriesKeys.ASSET)) {
       NodeTemplate assets = NodeTemplate.compile(key, text);
-      forNodes.add(new Entry(key, (item, space) -> assets(assets, item, space)));
+      nodes.add(
+          new Detail(key, (value, space) -> assets(value, assets, space)),
+          (item, space) -> assets.template().find(item));
     } else if (!key.startsWith(SeriesKeys.METADATA_PREFIX)) {
-      forNodes.add(entry);
+      nodes.add(detail, finder);
     }
   }
 
   /** The details that this item gives its series. */
   public SeriesDetails describe(SeriesId series, Item item) {
-    String space = series instanceof SeriesId.Instance instance ? instance.node().space() : "";
-    List<Entry> entries = space.isEmpty() ? forClassic : forNodes;
-    if (entries.isEmpty()) {
+    Kind kind = series instanceof SeriesId.Instance ? nodes : classic;
+    if (kind.details().isEmpty()) {
       return SeriesDetails.NONE;
     }
-    Map<String, String> values = new HashMap<>();
-    Map<String, String> faults = new HashMap<>();
-    for (Entry entry : entries) {
+    JsonNode[] found = new JsonNode[kind.details().size()];
+    Map<String, String> faults = Map.of();
+    for (int i = 0; i < found.length; i++) {
       try {
-        String value = entry.reader().read(item, space);
-        if (value != null) {
-          values.put(entry.key(), value);
-        }
+        found[i] = kind.finders().get(i).apply(item, spaceOf(series));
       } catch (BadMessageException e) {
-        faults.put(entry.key(), String.valueOf(e.getMessage()));
+        found[i] = Fields.ABSENT;
+        faults = new HashMap<>(faults);
+        faults.put(kind.details().get(i).key(), String.valueOf(e.getMessage()));
       }
     }
-    return values.isEmpty() && faults.isEmpty()
-        ? SeriesDetails.NONE
-        : new SeriesDetails(Map.copyOf(values), Map.copyOf(faults));
+    return new SeriesDetails(kind.details(), found, faults);
+  }
+
+  /** A classic series has no space, which is given as empty text. */
+  static String spaceOf(SeriesId series) {
+    return series instanceof SeriesId.Instance instance ? instance.node().space() : "";
+  }
+
+  private static Detail textDetail(String key, Origin origin) {
+    return new Detail(key, (value, space) -> text(key, value, origin));
   }
 
   private static @Nullable String text(String key, JsonNode value, Origin origin) {
@@ -125,27 +143,27 @@ public final class SeriesTemplates {
     return text;
   }
 
-  private static @Nullable String assets(NodeTemplate template, Item item, String space) {
-    JsonNode value = template.find(item);
+  private static @Nullable String assets(JsonNode value, NodeTemplate template, String space) {
+    String targetSpace = Objects.requireNonNullElse(template.space(), space);
     if (isEmpty(value)) {
       return null;
     }
     ArrayNode nodes = Json.array();
     for (JsonNode one : asList(value)) {
-      nodes.add(NodeIds.read(one, space, template.template().origin()).toJson());
+      nodes.add(NodeIds.read(one, targetSpace, template.template().origin()).toJson());
     }
     return nodes.toString();
   }
 
-  private @Nullable String property(
-      Property property, NodeTemplate template, Item item, String space) {
+  private JsonNode property(Property property, NodeTemplate template, Item item, String space) {
     JsonNode value = template.find(item);
     if (!Fields.isGiven(value)) {
-      return null;
+      return value;
     }
     boolean links = property.list() && property.type() == PropertyType.DIRECT;
-    return encoder.encode(
-        property, links ? asList(value) : value, template.template().origin(), item, space);
+    return TextNode.valueOf(
+        encoder.encode(
+            property, links ? asList(value) : value, template.template().origin(), item, space));
   }
 
   private static JsonNode asList(JsonNode value) {

@@ -5,6 +5,7 @@ import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
 import io.cdfconnect.sink.datapoints.details.NewSeries;
+import io.cdfconnect.sink.datapoints.details.SeriesDetails;
 import io.cdfconnect.sink.datapoints.series.SeriesCreator;
 import io.cdfconnect.sink.datapoints.series.SeriesRefusals;
 import io.cdfconnect.sink.datapoints.series.SeriesTypes;
@@ -195,12 +196,10 @@ final class InsertAttempt {
     for (SeriesBatch batch : wanted) {
       if (isString.containsKey(batch.series)
           || batch.points().stream().anyMatch(point -> !point.hasValue())) {
+        SeriesDetails details = batch.points().get(0).series.details();
         // Nulls alone tell nothing, and get CDF's default type.
         newSeries.add(
-            new NewSeries(
-                batch.series,
-                isString.getOrDefault(batch.series, false),
-                batch.points().get(0).series.details()));
+            details.toNewSeries(batch.series, isString.getOrDefault(batch.series, false)));
         tried.add(batch);
       } else if (missing.contains(batch)) {
         batch.report(reply, Point::doubt);

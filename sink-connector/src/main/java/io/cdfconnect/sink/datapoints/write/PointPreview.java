@@ -5,7 +5,7 @@ import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.json.Json;
 import io.cdfconnect.common.model.InstanceId;
-import io.cdfconnect.sink.datapoints.details.SeriesDetails;
+import io.cdfconnect.sink.datapoints.details.NewSeries;
 import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.spi.Preview;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ final class PointPreview {
     }
     Status status = asText ? point.status : point.statusAsNumber();
     fields.put("status", (status == null ? Status.GOOD : status).toString());
-    SeriesDetails details = point.series.details();
+    NewSeries details = point.series.details().toNewSeries(point.identity(), asText);
     new TreeMap<>(details.values())
         .forEach(
             (key, text) ->
