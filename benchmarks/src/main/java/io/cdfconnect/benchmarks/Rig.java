@@ -68,7 +68,9 @@ final class Rig implements AutoCloseable {
 
   /** A file of config-examples under a new name, so that it starts with no offsets. */
   ConnectorConfig example(String file, EmulatedProject project) {
-    return Checkout.example(file).named(name(file)).with(project.connectorConfig());
+    return Checkout.exampleWithClassicSeries(file)
+        .named(name(file))
+        .with(project.connectorConfig());
   }
 
   /** An example's settings for Connect itself, for another plugin to run under. */

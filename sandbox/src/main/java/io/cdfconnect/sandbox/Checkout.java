@@ -33,6 +33,14 @@ public final class Checkout {
     return ConnectorConfig.read(EXAMPLES.resolve(name + ".json"));
   }
 
+  /**
+   * As {@link #example}, except that the datapoints sink's example loses its space and so writes
+   * classic series. Tests and benchmarks use those, since CDF makes them without a delay.
+   */
+  public static ConnectorConfig exampleWithClassicSeries(String name) {
+    return name.equals("datapoints-sink") ? example(name).without("cdf.space") : example(name);
+  }
+
   public static Path pluginZip() {
     Path zip = ROOT.resolve("distribution/target/kafka-connect-cdf-" + VERSION + ".zip");
     if (!Files.exists(zip)) {

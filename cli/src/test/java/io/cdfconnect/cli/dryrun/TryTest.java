@@ -24,6 +24,9 @@ class TryTest {
       "{\"externalId\":\"pump\",\"timestamp\":1700000000000,\"value\":7.5}";
   private static final String POINT = "insert pump 2023-11-14T22:13:20Z 7.5 Good";
 
+  /** The example names its series by instance id. */
+  private static final String NODE_POINT = POINT.replace("pump", "plant pump");
+
   @TempDir Path folder;
 
   private Path datapoints(String... lines) {
@@ -36,8 +39,8 @@ class TryTest {
 
     assertThat(run.rows())
         .startsWith(
-            "MESSAGE ACTION SERIES TIME VALUE STATUS",
-            "line 1 " + POINT,
+            "MESSAGE ACTION SPACE SERIES TIME VALUE STATUS",
+            "line 1 " + NODE_POINT,
             "line 3 skip It is a tombstone.")
         .anyMatch(row -> row.startsWith("line 3 warning Skipping a tombstone"))
         .anyMatch(row -> row.startsWith("line 4 bad "))
@@ -51,7 +54,7 @@ class TryTest {
 
     assertThat(run.json().at("/messages/0/writes/0").toString())
         .isEqualTo(
-            "{\"action\":\"insert\",\"series\":\"pump\",\"time\":\"2023-11-14T22:13:20Z\",\"value\":7.5,\"status\":\"Good\"}");
+            "{\"action\":\"insert\",\"space\":\"plant\",\"series\":\"pump\",\"time\":\"2023-11-14T22:13:20Z\",\"value\":7.5,\"status\":\"Good\"}");
     assertThat(run.exitCode()).isZero();
   }
 
@@ -62,7 +65,7 @@ class TryTest {
     assertThat(Run.of(READING + "\n" + text, "try", EXAMPLE).rows())
         .anyMatch(row -> row.startsWith("line 2 bad") && row.contains("is numeric"));
     assertThat(Run.of(text + "\n" + READING, "try", EXAMPLE).rows())
-        .contains("line 2 " + POINT.replace("7.5", "\"7.5\""));
+        .contains("line 2 " + NODE_POINT.replace("7.5", "\"7.5\""));
     assertThat(Run.of(READING.replace("7.5", "\"7,5\""), "try", EXAMPLE).rows())
         .anyMatch(row -> row.startsWith("line 1 bad") && row.contains("cdf.decimal.separator"));
   }
@@ -79,8 +82,7 @@ class TryTest {
     assertThat(Run.of(READING, "try", classic).rows())
         .contains("line 1 " + POINT + " {\"name\":\"Pump 7.5\"}");
     assertThat(Run.of(READING, "try", node).rows())
-        .contains(
-            "line 1 " + POINT.replace("pump", "plant pump") + " {\"property.site\":\"plant\"}");
+        .contains("line 1 " + NODE_POINT + " {\"property.site\":\"plant\"}");
   }
 
   @Test
@@ -121,7 +123,7 @@ class TryTest {
             READING.getBytes(UTF_16),
             gzip.toByteArray())) {
       assertThat(Run.of(Map.of(), input, "try", EXAMPLE).rows())
-          .contains("1 " + POINT)
+          .contains("1 " + NODE_POINT)
           .anyMatch(row -> row.startsWith("All of standard input is read as one message, because"));
     }
     assertThat(
@@ -136,7 +138,7 @@ class TryTest {
   @Test
   void aBrokenFirstLineOrAJsonKeyDoesNotJoinTheLines() {
     assertThat(Run.of("{\"value\":\n" + READING, "try", EXAMPLE).rows())
-        .contains("line 2 " + POINT);
+        .contains("line 2 " + NODE_POINT);
     assertThat(Run.of("{\"id\":1}\t\n", "try", EXAMPLE).rows())
         .contains("line 1 skip It is a tombstone.");
   }

@@ -93,7 +93,7 @@ class ComposeFileIT {
             folder.resolve("emulator"));
     try {
       emulator.await("the emulator", () -> emulator.log().text().contains("CDF emulator at"));
-      ConnectorConfig sink = Checkout.example("datapoints-sink");
+      ConnectorConfig sink = Checkout.exampleWithClassicSeries("datapoints-sink");
       for (Map.Entry<String, String> key : Sandbox.VARIABLES.entrySet()) {
         String value = services.at("/connect/environment/" + key.getValue()).asText();
         sink = sink.with(key.getKey(), value.replace("8090", port));

@@ -140,10 +140,11 @@ public final class Stack implements BeforeEachCallback, AfterEachCallback {
 
   /**
    * A file of config-examples, such as "datapoints-sink", aimed at this test's project. Its name
-   * and all its topics become this test's versions: see {@link #name}.
+   * and all its topics become this test's versions: see {@link #name}. The datapoints sink writes
+   * classic series until it is given a space.
    */
   public ConnectorConfig example(String file) {
-    ConnectorConfig example = Checkout.example(file);
+    ConnectorConfig example = Checkout.exampleWithClassicSeries(file);
     ConnectorConfig config = example.named(name(example.name())).with(cdf.connectorConfig());
     if (!example.inputTopics().isEmpty()) {
       config =

@@ -68,7 +68,7 @@ public final class Main {
     arguments.end();
     System.out.println("Starting a broker, two Connect workers and an emulated CDF");
     Sandbox sandbox = closedOnExit(Sandbox.start("campaign"));
-    return new Campaign(sandbox, sandbox.project(), Checkout::example, System.out)
+    return new Campaign(sandbox, sandbox.project(), Checkout::exampleWithClassicSeries, System.out)
         .run(seed, rounds);
   }
 

@@ -35,7 +35,7 @@ final class Up {
       To look into CDF itself:
 
         token=$(curl -s <CDF_TOKEN_URL> -u '<CDF_CLIENT_ID>:<CDF_CLIENT_SECRET>' -d grant_type=client_credentials | sed 's/.*"access_token":"\\([^"]*\\)".*/\\1/')
-        curl -sw '\\n' <CDF_BASE_URL>/api/v1/projects/<CDF_PROJECT>/timeseries/data/list -H "Authorization: Bearer $token" -H 'Content-Type: application/json' -d '{"items":[{"externalId":"pump-1.pressure"}]}'
+        curl -sw '\\n' <CDF_BASE_URL>/api/v1/projects/<CDF_PROJECT>/timeseries/data/list -H "Authorization: Bearer $token" -H 'Content-Type: application/json' -d '{"items":[{"instanceId":{"space":"plant","externalId":"pump-1.pressure"}}]}'
 
       Ctrl-C stops everything and forgets the data.
       """;

@@ -9,12 +9,14 @@ import io.cdfconnect.sandbox.io.Json;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A reading a second from each of the pumps' sensors, and one message with no usable time. */
 final class ReadingsStep implements DemoStep {
   private static final String TOPIC = "plant.readings";
+  private static final String SPACE = "plant";
   private static final Instant START = Instant.parse("2026-01-01T08:00:00Z");
   private static final int SECONDS = 100;
   private static final List<Sensor> SENSORS =
@@ -28,7 +30,7 @@ final class ReadingsStep implements DemoStep {
   private record Reading(String externalId, String timestamp, double value) {
     static Reading of(JsonNode point) {
       return new Reading(
-          point.path("externalId").asText(),
+          point.path("instanceId").path("externalId").asText(),
           Instant.ofEpochMilli(point.path("timestamp").asLong()).toString(),
           point.path("value").asDouble());
     }
@@ -62,6 +64,11 @@ final class ReadingsStep implements DemoStep {
   }
 
   @Override
+  public void prepare(Plant plant) {
+    plant.cdf().post("/models/spaces", Json.text(Map.of("items", List.of(Map.of("space", SPACE)))));
+  }
+
+  @Override
   public void send(Plant plant) {
     plant.awaitSubscription("plant-readings");
     List<String> messages =
@@ -81,7 +88,7 @@ final class ReadingsStep implements DemoStep {
     account.count(
         "points in CDF, in " + series.size() + " series that the sink created",
         readings.size(),
-        series.stream().mapToInt(id -> plant.cdf().datapoints(id).size()).sum());
+        series.stream().mapToInt(id -> plant.cdf().datapoints(SPACE, id).size()).sum());
     account.count("points back in Kafka", readings.size(), returned.size());
     returned.stream().limit(1).forEach(message -> account.sample("first", message.text()));
     account.check(
