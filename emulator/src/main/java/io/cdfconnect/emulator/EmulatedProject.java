@@ -13,6 +13,7 @@ import io.cdfconnect.emulator.auth.Login;
 import io.cdfconnect.emulator.control.Behaviour;
 import io.cdfconnect.emulator.control.EndpointStats;
 import io.cdfconnect.emulator.control.Faults;
+import io.cdfconnect.emulator.control.Landings;
 import io.cdfconnect.emulator.control.Limits;
 import io.cdfconnect.emulator.control.ProjectClock;
 import io.cdfconnect.emulator.control.ProjectContext;
@@ -84,6 +85,10 @@ public final class EmulatedProject {
 
   public Writes writes() {
     return context.writes();
+  }
+
+  public Landings landings() {
+    return context.landings();
   }
 
   /** Statistics of the endpoints that match, with a star for each name in a path. */
@@ -208,7 +213,11 @@ public final class EmulatedProject {
 
   Reply handle(Request request) {
     Route route = apis.routes.find(request);
-    return context.locked(() -> route.handle(request));
+    return context.locked(
+        () -> {
+          context.landings().begin(request);
+          return route.handle(request);
+        });
   }
 
   /**

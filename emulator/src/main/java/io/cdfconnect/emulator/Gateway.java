@@ -111,7 +111,7 @@ final class Gateway implements HttpServer.Handler {
       throws InterruptedException {
     Login login = login(project, request);
     login.require(route.capabilities());
-    request.authorize(login.access());
+    request.authorize(login.clientId(), login.access());
     if (request.body().length > MAX_REQUEST_BYTES) {
       throw new ApiException(413, "Request entity too large");
     }

@@ -21,6 +21,8 @@ public final class Request {
   private final Map<String, String> headers;
   private final byte[] body;
   private final boolean direct;
+  private final long arrived = System.nanoTime();
+  private String clientId = "";
   private @Nullable JsonNode json;
   private int itemCount = -1;
   private Access access = Access.ALL;
@@ -121,7 +123,18 @@ public final class Request {
     return access;
   }
 
-  public void authorize(Access granted) {
+  /** When the call had been read, by {@link System#nanoTime}. */
+  public long arrived() {
+    return arrived;
+  }
+
+  /** The caller's login, which is empty for a direct call. */
+  public String clientId() {
+    return clientId;
+  }
+
+  public void authorize(String caller, Access granted) {
+    clientId = caller;
     access = granted;
   }
 

@@ -22,6 +22,7 @@ public final class ProjectContext {
   private final ProjectClock clock = new ProjectClock();
   private final Behaviour behaviour = new Behaviour();
   private final Writes writes = new Writes();
+  private final Landings landings = new Landings();
   private final Faults faults = new Faults();
   private final Limits limits = new Limits(clock);
   private final Queue<Deferred> deferred =
@@ -45,6 +46,10 @@ public final class ProjectContext {
 
   public Writes writes() {
     return writes;
+  }
+
+  public Landings landings() {
+    return landings;
   }
 
   public Faults faults() {

@@ -111,6 +111,12 @@ public final class SeriesStore {
 
   void upsert(Series series, Points points, long request) {
     context.writes().accepted(Writes.Kind.DATAPOINT, series.name(), points.size(), points::time);
+    if (context.landings().isHeard()) {
+      String name = series.name();
+      IntStream.range(0, points.size())
+          .forEach(
+              i -> context.landings().written(Writes.Kind.DATAPOINT, name, () -> points.get(i)));
+    }
     if (context.behaviour().keepWrites() && points.size() > 0) {
       Points ordered = points.ordered();
       series.points().upsert(ordered);

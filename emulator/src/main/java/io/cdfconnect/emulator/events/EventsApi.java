@@ -92,7 +92,9 @@ public final class EventsApi {
   }
 
   private static boolean accepted(ObjectNode event, ProjectContext context) {
-    context.writes().accepted(Writes.Kind.EVENT, event.path("externalId").asText(), context.now());
+    String id = event.path("externalId").asText();
+    context.writes().accepted(Writes.Kind.EVENT, id, context.now());
+    context.landings().written(Writes.Kind.EVENT, id, () -> event);
     return context.behaviour().keepWrites();
   }
 }

@@ -80,25 +80,25 @@ public final class InstanceWrites {
     boolean skipConflicts = body.path("skipOnVersionConflict").asBoolean();
     Set<InstanceKey> seen = new HashSet<>();
     List<JsonNode> writes = admitted(request, body.path("items"), seen, skipConflicts);
-    List<InstanceKey> deletes =
-        deletable(admitted(request, body.path("delete"), seen, skipConflicts));
+    List<JsonNode> named = admitted(request, body.path("delete"), seen, skipConflicts);
+    List<InstanceKey> deletes = deletable(named);
 
     Transaction transaction = new Transaction(schema, store, request.access(), body, context.now());
     ObjectNode reply = Json.envelope(writes.stream().map(transaction::stage).toList());
     transaction.finish().forEach(instance -> store.put(instance, request));
-    writes.forEach(
-        item ->
-            context
-                .writes()
-                .accepted(Writes.Kind.INSTANCE, item.path("externalId").asText(), context.now()));
-    reply.putArray("deleted").addAll(remove(deletes));
+    for (JsonNode item : writes) {
+      String id = item.path("externalId").asText();
+      context.writes().accepted(Writes.Kind.INSTANCE, id, context.now());
+      context.landings().written(Writes.Kind.INSTANCE, id, () -> item);
+    }
+    reply.putArray("deleted").addAll(remove(named, deletes));
     return Reply.ok(reply);
   }
 
   private Reply delete(Request request) {
     JsonNode body = request.json(items(VERSIONED, 1000));
     List<JsonNode> named = admitted(request, body.path("items"), new HashSet<>(), false);
-    return Reply.ok(Json.envelope(remove(deletable(named))));
+    return Reply.ok(Json.envelope(remove(named, deletable(named))));
   }
 
   /** Those of the named instances that exist, once it is clear that all of them may go. */
@@ -114,7 +114,9 @@ public final class InstanceWrites {
     return existing;
   }
 
-  private List<ObjectNode> remove(List<InstanceKey> existing) {
+  private List<ObjectNode> remove(List<JsonNode> named, List<InstanceKey> existing) {
+    named.forEach(
+        item -> context.landings().deleted(Writes.Kind.INSTANCE, item.path("externalId").asText()));
     existing.forEach(store::delete);
     return existing.stream().map(InstanceKey::toJson).toList();
   }

@@ -116,6 +116,7 @@ public final class RowsApi {
     for (JsonNode row : rows) {
       String key = row.path("key").asText();
       context.writes().accepted(Writes.Kind.RAW_ROW, key, now);
+      context.landings().written(Writes.Kind.RAW_ROW, key, () -> row.path("columns"));
       // CDF does not say which of two rows with one key wins, so here it is the older.
       if (context.behaviour().keepWrites() && seen.add(key)) {
         table.put(key, row.path("columns"), now);

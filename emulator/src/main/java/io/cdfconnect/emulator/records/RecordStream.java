@@ -2,6 +2,7 @@ package io.cdfconnect.emulator.records;
 
 import static io.cdfconnect.emulator.api.ApiException.badRequest;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.emulator.api.Json;
 import io.cdfconnect.emulator.control.Limits;
@@ -16,7 +17,6 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -106,14 +106,15 @@ final class RecordStream {
     propertiesUsed.addAll(properties);
   }
 
-  void write(RecordId id, Supplier<String> encoder) {
+  void write(RecordId id, JsonNode content) {
     long now = context.now();
     context.writes().accepted(Writes.Kind.RECORD, id.externalId(), now);
+    context.landings().written(Writes.Kind.RECORD, id.externalId(), () -> content);
     if (!context.behaviour().keepWrites()) {
       return;
     }
     acceptances.merge(id, 1, Integer::sum);
-    String properties = encoder.get();
+    String properties = content.toString();
     StoredRecord old = find(id);
     // The specification leaves the external id out of what makes an immutable record a duplicate.
     if (template.mutable() || contents.add(new Content(id.space(), properties))) {
@@ -128,6 +129,7 @@ final class RecordStream {
   }
 
   void delete(RecordId id) {
+    context.landings().deleted(Writes.Kind.RECORD, id.externalId());
     StoredRecord old = find(id);
     if (old != null) {
       append(new StoredRecord(id, old.created(), context.now(), "deleted", "{}"));

@@ -87,7 +87,7 @@ public final class RecordWrites {
           if (!upsert && stream.find(ids.get(i)) != null) {
             return false;
           }
-          stream.write(ids.get(i), () -> contents.get(i).toString());
+          stream.write(ids.get(i), contents.get(i));
           return true;
         });
   }
