@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cdfconnect.it.harness.Stack;
 import io.cdfconnect.sandbox.campaign.Campaign;
+import io.cdfconnect.sandbox.campaign.Plan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -12,10 +13,10 @@ class CampaignIT {
   @RegisterExtension final Stack stack = new Stack();
 
   @Test
-  void faultsLoseNothingLeaveNothingStaleAndFailNoTask() {
+  void faultsLoseNothingLeaveNoUntracedStaleValueAndFailNoTask() {
     Campaign campaign = new Campaign(stack.sandbox(), stack.cdf(), stack::example, System.out);
 
-    assertThat(campaign.run(1, 1))
+    assertThat(campaign.run(new Plan(1, 1, 0)))
         .as("the data is right (the tally is in failsafe-reports/*CampaignIT-output.txt)")
         .isTrue();
   }

@@ -10,6 +10,7 @@ import io.cdfconnect.sandbox.io.Ports;
 import io.cdfconnect.sandbox.process.JavaCommand;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -98,12 +99,17 @@ public final class Sandbox implements AutoCloseable {
   }
 
   /** Starts workers side by side, and waits until all take requests. */
-  public synchronized List<Worker> startWorkers(int count, WorkerOptions options) {
+  public List<Worker> startWorkers(int count, WorkerOptions options) {
+    return startWorkers(Collections.nCopies(count, options));
+  }
+
+  /** The same, with options of its own for each worker. */
+  public synchronized List<Worker> startWorkers(List<WorkerOptions> each) {
     Map<String, String> environment = environmentFor(project);
     environmentFor(mirrorTarget)
         .forEach((name, value) -> environment.put(name.replace("CDF_", "CDF_TARGET_"), value));
     List<Worker> started = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
+    for (WorkerOptions options : each) {
       Path home = folder.resolve("worker-" + (workers.size() + 1));
       Worker worker = new Worker(home, broker.bootstrapServers(), plugins, environment, options);
       workers.add(worker);

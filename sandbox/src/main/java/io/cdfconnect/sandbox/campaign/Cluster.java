@@ -1,5 +1,7 @@
 package io.cdfconnect.sandbox.campaign;
 
+import io.cdfconnect.emulator.EmulatedProject;
+import io.cdfconnect.emulator.auth.Login;
 import io.cdfconnect.sandbox.Broker;
 import io.cdfconnect.sandbox.Sandbox;
 import io.cdfconnect.sandbox.Worker;
@@ -9,20 +11,58 @@ import io.cdfconnect.sandbox.client.ConnectorConfig;
 import io.cdfconnect.sandbox.io.SandboxException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 
-/** Two workers and their broker. */
+/**
+ * Two exactly-once workers and their broker. Each worker has a login of its own, so that the
+ * emulator can tell which of them sent a request.
+ */
 final class Cluster implements AutoCloseable {
+  private static final String CLIENT_ID = "CDF_CLIENT_ID";
+
+  /** Makes a task use the login of the worker that it runs on. */
+  static final Map<String, String> OWN_LOGIN =
+      Map.of("cdf.auth.client.id", "${env:" + CLIENT_ID + "}");
+
+  private final List<Login> logins;
+  private final Freezer freezer;
   private final Broker broker;
   private final List<Worker> workers;
   private final List<ConnectorConfig> connectors;
   private final Random random;
 
-  Cluster(Sandbox sandbox, List<ConnectorConfig> connectors, Random random) {
+  Cluster(
+      Sandbox sandbox,
+      EmulatedProject cdf,
+      List<ConnectorConfig> connectors,
+      Freezer freezer,
+      Random random) {
     this.broker = sandbox.broker();
-    this.workers = sandbox.startWorkers(2, new WorkerOptions().group("campaign"));
+    this.logins =
+        Stream.of("-worker-1", "-worker-2")
+            .map(
+                name ->
+                    sandbox
+                        .emulator()
+                        .addLogin(cdf.name() + name, cdf.login().secret(), cdf.name()))
+            .toList();
+    this.workers = sandbox.startWorkers(logins.stream().map(Cluster::options).toList());
+    this.freezer = freezer;
     this.connectors = connectors;
     this.random = random;
+  }
+
+  private static WorkerOptions options(Login login) {
+    return new WorkerOptions()
+        .group("campaign")
+        .exactlyOnce()
+        .environment(CLIENT_ID, login.clientId());
+  }
+
+  List<Login> logins() {
+    return logins;
   }
 
   ConnectClient connect() {
@@ -31,7 +71,8 @@ final class Cluster implements AutoCloseable {
 
   /** Causes the trouble, and returns what remains to be done once CDF is well again. */
   Runnable strike(KafkaTrouble trouble) {
-    Worker victim = workers.get(random.nextInt(workers.size()));
+    int chosen = random.nextInt(2);
+    Worker victim = workers.get(chosen);
     return switch (trouble) {
       case KILL -> {
         victim.kill();
@@ -46,6 +87,12 @@ final class Cluster implements AutoCloseable {
         // Connect validates a new configuration against CDF, so this has to wait.
         yield this::rescale;
       }
+      case REBALANCE -> {
+        GuestConsumers.visit(broker.bootstrapServers(), connectors);
+        yield () -> {};
+      }
+      case FREEZE ->
+          freezer.freeze(victim, logins.get(chosen).clientId(), workers.get(1 - chosen).connect());
       case BROKER_RESTART -> {
         broker.restart();
         yield () -> {};

@@ -13,11 +13,20 @@ import java.util.stream.IntStream;
 /** Trouble in CDF, and in the middle of it, trouble in Kafka. */
 record Episode(List<CdfTrouble> cdf, KafkaTrouble kafka) {
 
-  /** Every trouble at least once, paired and ordered by chance. */
-  static List<Episode> round(Random random) {
-    List<CdfTrouble> deck = new ArrayList<>(EnumSet.complementOf(EnumSet.of(CdfTrouble.OUTAGE)));
+  /**
+   * Every trouble at least once, paired and ordered by chance. A worker is killed once in the first
+   * round, which keeps a run of one round short, and twice in the others.
+   */
+  static List<Episode> round(Random random, boolean first) {
+    List<CdfTrouble> deck =
+        new ArrayList<>(
+            EnumSet.complementOf(EnumSet.of(CdfTrouble.OUTAGE, CdfTrouble.SLOW_WRITES)));
     Collections.shuffle(deck, random);
     List<KafkaTrouble> hands = new ArrayList<>(List.of(KafkaTrouble.values()));
+    hands.remove(KafkaTrouble.REBALANCE);
+    if (first) {
+      hands.remove(KafkaTrouble.KILL);
+    }
     Collections.shuffle(hands, random);
     List<Episode> episodes = new ArrayList<>();
     for (int hand = 0; hand < hands.size(); hand++) {
@@ -31,6 +40,8 @@ record Episode(List<CdfTrouble> cdf, KafkaTrouble kafka) {
     }
     // Not left to chance: this is where an offset that ran ahead of its write loses data.
     episodes.add(new Episode(List.of(CdfTrouble.OUTAGE), KafkaTrouble.KILL));
+    // Nor is this: a task that gives up a partition too early lets an old write land last.
+    episodes.add(new Episode(List.of(CdfTrouble.SLOW_WRITES), KafkaTrouble.REBALANCE));
     Collections.shuffle(episodes, random);
     return episodes;
   }

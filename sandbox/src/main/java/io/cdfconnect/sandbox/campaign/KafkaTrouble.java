@@ -5,6 +5,8 @@ enum KafkaTrouble {
   KILL("kill -9 of a worker"),
   LEAVE("a worker leaves and rejoins"),
   RESHUFFLE("tasks restart and are rescaled"),
+  REBALANCE("the sinks' partitions move"),
+  FREEZE("a worker is frozen and resumed"),
   BROKER_RESTART("broker restart");
 
   private final String label;

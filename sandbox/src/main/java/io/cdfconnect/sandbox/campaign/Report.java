@@ -1,19 +1,30 @@
 package io.cdfconnect.sandbox.campaign;
 
-import io.cdfconnect.sandbox.client.DeadLetter;
+import static java.util.stream.Collectors.joining;
+
+import io.cdfconnect.sandbox.Checkout;
+import io.cdfconnect.sandbox.workload.StaleValue;
 import io.cdfconnect.sandbox.workload.Tally;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 
-/** The campaign's account, printed as it goes. */
+/** The campaign's account, printed as it goes. It ends with the results for docs/reliability.md. */
 final class Report {
-  private static final String EPISODE = "%6s  %-66s %8s %10s%n";
-  private static final String TALLY = "%-11s %9s %9s %9s   %-20s %s%n";
+  private static final String EPISODE = "%6s  %-80s %7s %14s %10s%n";
+  private static final int EXAMPLES = 3;
 
   private final PrintStream out;
   private final long begun = System.nanoTime();
+  private final List<KafkaTrouble> struck = new ArrayList<>();
+  private final List<Duration> recoveries = new ArrayList<>();
+  private long faults;
+  private int backfilling;
 
   Report(PrintStream out) {
     this.out = out;
@@ -24,37 +35,70 @@ final class Report {
         "Seed %d: %d connectors with %d tasks. The workers' logs:%n", seed, connectors, tasks);
     logs.forEach(log -> out.println("  " + log));
     out.println();
-    out.printf(EPISODE, "at", "trouble", "faults", "caught up");
+    out.printf(EPISODE, "at", "trouble", "faults", "history reads", "caught up");
   }
 
-  void episode(Episode episode, long faults, Duration recovery) {
-    out.printf(EPISODE, elapsed(), episode, faults, "%.1f s".formatted(recovery.toMillis() / 1e3));
+  void episode(Episode episode, long hits, long historyReads, Duration recovery) {
+    struck.add(episode.kafka());
+    recoveries.add(recovery);
+    faults += hits;
+    backfilling += historyReads > 0 ? 1 : 0;
+    out.printf(EPISODE, elapsed(), episode, hits, historyReads, seconds(recovery));
   }
 
-  void end(List<Tally> tallies, List<DeadLetter> deadLetters, int tasks, boolean passed) {
-    out.println();
-    out.printf(TALLY, "", "", "", "", "lost/stale/surplus", "");
-    out.printf(TALLY, "", "changes", "items", "returned", "in CDF", "back in Kafka");
-    for (Tally t : tallies) {
-      out.printf(
-          TALLY,
-          t.kind(),
-          t.changes(),
-          t.items(),
-          t.returned(),
-          text(t.inCdf()),
-          text(t.inKafka()));
+  void end(List<Tally> tallies, int tasks, int restarts, boolean passed) {
+    tallies.forEach(this::examples);
+    out.printf("%n%s%n", ResultsTable.of(tallies));
+    out.printf(
+        Locale.ROOT,
+        "The sinks were sent %,d changes. There were %d episodes, with %d kills, %d freezes, %d"
+            + " broker restarts and %,d injected faults, and the backfill was under way in %d of"
+            + " them. After an episode, the sinks caught up in %s to %s. All %d tasks were RUNNING"
+            + " at the end, and %d connectors had been restarted after a freeze.%n%n",
+        tallies.stream().filter(t -> t.messages().good() > 0).mapToLong(Tally::changes).sum(),
+        struck.size(),
+        Collections.frequency(struck, KafkaTrouble.KILL),
+        Collections.frequency(struck, KafkaTrouble.FREEZE),
+        Collections.frequency(struck, KafkaTrouble.BROKER_RESTART),
+        faults,
+        backfilling,
+        seconds(Collections.min(recoveries)),
+        seconds(Collections.max(recoveries)),
+        tasks,
+        restarts);
+    out.printf(
+        "%s after %s, on %d cores with Java %d and Kafka %s%n",
+        passed ? "Passed" : "FAILED",
+        elapsed(),
+        Runtime.getRuntime().availableProcessors(),
+        Runtime.version().feature(),
+        Checkout.KAFKA_VERSION);
+  }
+
+  private void examples(Tally tally) {
+    for (StaleValue.Cause cause : StaleValue.Cause.values()) {
+      list(
+          "Traced stale values in " + tally.kind(),
+          tally.traced().stream()
+              .filter(stale -> stale.cause() == cause)
+              .map(stale -> "Item " + stale.item() + ": " + stale.evidence()));
     }
-    out.printf("%n%d dead letters. All %d tasks are RUNNING.%n", deadLetters.size(), tasks);
-    deadLetters.stream().limit(5).forEach(letter -> out.println("  " + letter));
-    out.println((passed ? "Passed" : "FAILED") + " after " + elapsed());
+    list("Wrong items in " + tally.kind(), tally.untraced().stream());
+    list("Wrong dead letters in " + tally.kind(), tally.messages().wronglyReported().stream());
+  }
+
+  private void list(String heading, Stream<?> all) {
+    String lines = all.limit(EXAMPLES).map(line -> "  " + line + "\n").collect(joining());
+    if (!lines.isEmpty()) {
+      out.printf("%n%s, for example:%n%s", heading, lines);
+    }
   }
 
   private String elapsed() {
     return Duration.ofNanos(System.nanoTime() - begun).toSeconds() + " s";
   }
 
-  private static String text(Tally.Faults faults) {
-    return faults.lost() + "/" + faults.stale() + "/" + faults.surplus();
+  private static String seconds(Duration time) {
+    return String.format(Locale.ROOT, "%.1f s", time.toMillis() / 1e3);
   }
 }

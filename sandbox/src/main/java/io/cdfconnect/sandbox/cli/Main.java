@@ -5,6 +5,7 @@ import io.cdfconnect.sandbox.Sandbox;
 import io.cdfconnect.sandbox.Worker;
 import io.cdfconnect.sandbox.WorkerOptions;
 import io.cdfconnect.sandbox.campaign.Campaign;
+import io.cdfconnect.sandbox.campaign.Plan;
 import io.cdfconnect.sandbox.demo.Demo;
 import io.cdfconnect.sandbox.io.SandboxException;
 import java.util.List;
@@ -65,11 +66,12 @@ public final class Main {
   private static boolean campaign(Arguments arguments) {
     int seed = arguments.number("--seed", 1, 0, Integer.MAX_VALUE);
     int rounds = arguments.number("--rounds", 3, 1, 100);
+    int changes = arguments.number("--changes", 0, 0, rounds * 10_000_000);
     arguments.end();
     System.out.println("Starting a broker, two Connect workers and an emulated CDF");
     Sandbox sandbox = closedOnExit(Sandbox.start("campaign"));
     return new Campaign(sandbox, sandbox.project(), Checkout::exampleWithClassicSeries, System.out)
-        .run(seed, rounds);
+        .run(new Plan(seed, rounds, changes));
   }
 
   /** Ctrl-C then cleans up as an ordinary end does. */

@@ -33,7 +33,8 @@ public record ConnectorStatus(State connector, List<State> tasks) {
     return all().filter(part -> part.state().equals("FAILED")).map(State::trace).findFirst();
   }
 
-  private Stream<State> all() {
+  /** The connector's state, and then those of its tasks. */
+  public Stream<State> all() {
     return Stream.concat(Stream.of(connector), tasks.stream());
   }
 }

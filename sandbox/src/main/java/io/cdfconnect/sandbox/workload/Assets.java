@@ -34,7 +34,7 @@ final class Assets implements Kind.Direct {
   public void write(List<Change> changes, EmulatedProject cdf) {
     for (Change change : changes) {
       String id = idOf(change.item());
-      String version = Long.toString(change.version());
+      String version = Integer.toString(change.version());
       if (created.add(change.item())) {
         post(cdf, "/assets", List.of(Map.of("externalId", id, "name", id, "description", version)));
       } else {
@@ -52,8 +52,8 @@ final class Assets implements Kind.Direct {
   }
 
   @Override
-  public Change returned(Message message) {
-    return Change.of(message.json(), "/description");
+  public Stream<Change> returned(Message message) {
+    return Stream.of(Change.of(message.json(), "/description"));
   }
 
   private static String idOf(int item) {

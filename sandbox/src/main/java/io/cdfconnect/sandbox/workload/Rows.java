@@ -2,9 +2,13 @@ package io.cdfconnect.sandbox.workload;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.emulator.EmulatedProject;
+import io.cdfconnect.emulator.control.Landings;
+import io.cdfconnect.emulator.control.Writes;
 import io.cdfconnect.sandbox.client.Message;
 import io.cdfconnect.sandbox.io.Json;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** RAW rows, whose version is a column. */
@@ -35,17 +39,29 @@ final class Rows implements Kind.Sunk {
   }
 
   @Override
+  public List<Input> badMessages(int liveItem, int number) {
+    return List.of(
+        new Input(key(liveItem), "42"),
+        new Input("bad-" + number, Json.text(Map.of("note", REFUSED))));
+  }
+
+  @Override
+  public Optional<Change> landed(Landings.Landing landing) {
+    return Kind.Sunk.landed(landing, Writes.Kind.RAW_ROW, "/version");
+  }
+
+  @Override
   public Stream<Change> stored(EmulatedProject cdf) {
     return cdf.rows("plant", "lab-samples").entrySet().stream()
         .map(row -> change(row.getKey(), row.getValue()));
   }
 
   @Override
-  public Change returned(Message message) {
-    return change(message.key(), Json.parse(message.json().path("columns").asText()));
+  public Stream<Change> returned(Message message) {
+    return Stream.of(change(message.key(), Json.parse(message.json().path("columns").asText())));
   }
 
   private static Change change(String key, JsonNode columns) {
-    return new Change(Change.itemOf(key), columns.path("version").asLong(-1));
+    return new Change(Change.itemOf(key), columns.path("version").asInt(-1));
   }
 }

@@ -1,20 +1,21 @@
 package io.cdfconnect.sandbox.workload;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /** The items that are left, each at its last version, when changes are applied one by one. */
 final class Versions {
-  private final Map<Integer, Long> live = new HashMap<>();
+  /** By item. An item that was never written has the version of a deleted one. */
+  private int[] versions = new int[0];
+
   private long changes;
 
   void apply(Change change) {
     changes++;
-    if (change.isDelete()) {
-      live.remove(change.item());
-    } else {
-      live.put(change.item(), change.version());
+    if (change.item() >= versions.length) {
+      versions = Arrays.copyOf(versions, change.item() + change.item() / 2 + 1);
     }
+    versions[change.item()] = change.version();
   }
 
   long changes() {
@@ -22,13 +23,35 @@ final class Versions {
   }
 
   int items() {
-    return live.size();
+    return (int) Arrays.stream(versions).filter(version -> version != Change.DELETED).count();
+  }
+
+  int versionOf(int item) {
+    return item < versions.length ? versions[item] : Change.DELETED;
+  }
+
+  Versions copy() {
+    Versions copy = new Versions();
+    copy.versions = versions.clone();
+    copy.changes = changes;
+    return copy;
+  }
+
+  /** The items that the other has at another version, has in excess, or lacks. */
+  BitSet differences(Versions other) {
+    BitSet items = new BitSet();
+    for (int item = 0; item < Math.max(versions.length, other.versions.length); item++) {
+      if (versionOf(item) != other.versionOf(item)) {
+        items.set(item);
+      }
+    }
+    return items;
   }
 
   Tally.Faults faultsOf(Versions actual) {
-    long lost = live.keySet().stream().filter(item -> !actual.live.containsKey(item)).count();
-    long right = live.entrySet().stream().filter(actual.live.entrySet()::contains).count();
-    long present = live.size() - lost;
-    return new Tally.Faults(lost, present - right, actual.live.size() - present);
+    BitSet wrong = differences(actual);
+    long lost = wrong.stream().filter(item -> actual.versionOf(item) == Change.DELETED).count();
+    long surplus = wrong.stream().filter(item -> versionOf(item) == Change.DELETED).count();
+    return new Tally.Faults(lost, wrong.cardinality() - lost - surplus, surplus);
   }
 }
