@@ -22,6 +22,9 @@ import java.util.stream.Stream;
 final class Cluster implements AutoCloseable {
   private static final String CLIENT_ID = "CDF_CLIENT_ID";
 
+  /** One worker can be left with all four datapoints tasks, which buffer 160 MiB each. */
+  private static final String HEAP = "1280m";
+
   /** Makes a task use the login of the worker that it runs on. */
   static final Map<String, String> OWN_LOGIN =
       Map.of("cdf.auth.client.id", "${env:" + CLIENT_ID + "}");
@@ -58,6 +61,7 @@ final class Cluster implements AutoCloseable {
     return new WorkerOptions()
         .group("campaign")
         .exactlyOnce()
+        .heap(HEAP)
         .environment(CLIENT_ID, login.clientId());
   }
 

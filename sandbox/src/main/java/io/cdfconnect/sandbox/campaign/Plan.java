@@ -14,11 +14,11 @@ public record Plan(long seed, int rounds, int changes) {
   /** About as many ticks of traffic as a round lasts on a quiet machine. */
   private static final int TICKS_PER_ROUND = 300;
 
-  /** Reading this takes a backfill several requests, and so lasts into the first episodes. */
-  private static final int LEAST_HISTORY = 300_000;
+  /** A backfill needs about five requests for this, and so lasts an episode or two. */
+  private static final int HISTORY_PER_ROUND = 300_000;
 
   Demands demands() {
     return new Demands(
-        true, true, Math.max(LEAST_HISTORY, changes / 10), changes / (rounds * TICKS_PER_ROUND));
+        true, true, Math.min(rounds, 3) * HISTORY_PER_ROUND, changes / (rounds * TICKS_PER_ROUND));
   }
 }

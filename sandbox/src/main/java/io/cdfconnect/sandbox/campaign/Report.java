@@ -51,21 +51,21 @@ final class Report {
     out.printf("%n%s%n", ResultsTable.of(tallies));
     out.printf(
         Locale.ROOT,
-        "The sinks were sent %,d changes. There were %d episodes, with %d kills, %d freezes, %d"
-            + " broker restarts and %,d injected faults, and the backfill was under way in %d of"
-            + " them. After an episode, the sinks caught up in %s to %s. All %d tasks were RUNNING"
-            + " at the end, and %d connectors had been restarted after a freeze.%n%n",
+        "The sinks were sent %,d changes. There were %d episodes, with %s, %s, %s and %,d"
+            + " injected faults, and the backfill was under way in %d of them. After an episode,"
+            + " the sinks caught up in %s to %s. The campaign made %s after a freeze, and all %d"
+            + " tasks were RUNNING at the end.%n%n",
         tallies.stream().filter(t -> t.messages().good() > 0).mapToLong(Tally::changes).sum(),
         struck.size(),
-        Collections.frequency(struck, KafkaTrouble.KILL),
-        Collections.frequency(struck, KafkaTrouble.FREEZE),
-        Collections.frequency(struck, KafkaTrouble.BROKER_RESTART),
+        counted(Collections.frequency(struck, KafkaTrouble.KILL), "kill"),
+        counted(Collections.frequency(struck, KafkaTrouble.FREEZE), "freeze"),
+        counted(Collections.frequency(struck, KafkaTrouble.BROKER_RESTART), "broker restart"),
         faults,
         backfilling,
         seconds(Collections.min(recoveries)),
         seconds(Collections.max(recoveries)),
-        tasks,
-        restarts);
+        counted(restarts, "connector restart"),
+        tasks);
     out.printf(
         "%s after %s, on %d cores with Java %d and Kafka %s%n",
         passed ? "Passed" : "FAILED",
@@ -92,6 +92,10 @@ final class Report {
     if (!lines.isEmpty()) {
       out.printf("%n%s, for example:%n%s", heading, lines);
     }
+  }
+
+  private static String counted(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   private String elapsed() {
