@@ -15,7 +15,6 @@ import io.cdfconnect.sink.datapoints.status.StatusReader;
 import io.cdfconnect.sink.mapping.convert.Fields;
 import io.cdfconnect.sink.mapping.convert.Origin;
 import io.cdfconnect.sink.mapping.template.Template;
-import io.cdfconnect.sink.mapping.time.TimeKeys;
 import io.cdfconnect.sink.mapping.time.Timestamps;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +53,7 @@ final class PointMapping {
       throw timestampOrigin.refuse(
           given,
           "a time in the years 1900 to 2099, but it reads as " + time,
-          "Correct the message, or set " + TimeKeys.TIMESTAMP_UNIT);
+          "Correct the message" + Timestamps.unitAdvice(given));
     }
     return time;
   }
@@ -85,6 +84,9 @@ final class PointMapping {
   }
 
   JsonNode value(Reading reading, @Nullable Status status) {
+    if (value == null) {
+      ProtobufDefaults.requireKnownValue(reading, status);
+    }
     JsonNode found = value == null ? valueByDefault(reading) : value.find(reading.item());
     if (!found.isMissingNode()) {
       return found;
@@ -128,7 +130,7 @@ final class PointMapping {
       return data;
     }
     if (Fields.isGiven(own)) {
-      return own;
+      return ProtobufDefaults.value(reading);
     }
     JsonNode text = reading.get(Reading.STRING_VALUE);
     return text.isMissingNode() ? own : text;

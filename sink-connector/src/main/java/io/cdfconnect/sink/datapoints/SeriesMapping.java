@@ -106,7 +106,7 @@ final class SeriesMapping {
     }
     // Unlike a record, a series has many points, so a key can name that of an array's elements.
     JsonNode own = reading.get(Reading.EXTERNAL_ID);
-    return Fields.isGiven(own)
+    return Fields.isGiven(own) && !ProtobufDefaults.lacksExternalId(reading)
         ? identity.ownExternalId(own)
         : identity.externalIdOfKey(reading.item());
   }

@@ -8,6 +8,7 @@ import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.datapoints.write.Point;
 import io.cdfconnect.sink.mapping.convert.DecimalSeparator;
 import io.cdfconnect.sink.mapping.convert.Numbers;
+import io.cdfconnect.sink.mapping.input.Debezium;
 import io.cdfconnect.sink.mapping.input.InputFormat;
 import io.cdfconnect.sink.mapping.input.InputKeys;
 import io.cdfconnect.sink.mapping.input.Item;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class ValueReader {
   private static final Point.Doubt BLANK =
       new Point.Doubt("it is blank", "Send null for a reading without a value");
+  private static final Point.Doubt BASE64 =
+      new Point.Doubt("without a schema it could be a decimal in base64", Debezium.SCHEMAS_CURE);
 
   private final DecimalSeparator separator;
   private final Set<String> nullWords = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
@@ -63,6 +66,9 @@ final class ValueReader {
   private Point.@Nullable Doubt doubt(JsonNode text, Item item) {
     if (text.textValue().isBlank()) {
       return BLANK;
+    }
+    if (Debezium.mayBeDecimal(text.textValue(), item.message())) {
+      return BASE64;
     }
     if (separator.isDoubtful(text)) {
       return new Point.Doubt(separator.doubt(), separator.cure());

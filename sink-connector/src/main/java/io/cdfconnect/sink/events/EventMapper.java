@@ -127,7 +127,10 @@ final class EventMapper {
         .metadataEntries()
         .forEach(
             (name, template) -> {
-              JsonNode value = whole ? template.find(item) : found.inPatch(template.find(item));
+              JsonNode value =
+                  whole
+                      ? template.find(item)
+                      : found.inPatch(template.find(item), template.origin());
               if (value.isNull() && !whole) {
                 metadata.putNull(name);
               } else {

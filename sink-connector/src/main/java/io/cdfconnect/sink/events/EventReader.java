@@ -10,7 +10,6 @@ import io.cdfconnect.sink.mapping.SourceShape;
 import io.cdfconnect.sink.mapping.convert.FieldSet;
 import io.cdfconnect.sink.mapping.convert.Fields;
 import io.cdfconnect.sink.mapping.convert.Origin;
-import io.cdfconnect.sink.mapping.convert.UnavailableValue;
 import io.cdfconnect.sink.mapping.input.Item;
 import io.cdfconnect.sink.mapping.template.Template;
 import java.util.ArrayList;
@@ -94,12 +93,14 @@ final class EventReader {
       Integer slot = slots.get(field);
       JsonNode value =
           template != null ? template.find(item) : slot != null ? own.get(slot) : Fields.ABSENT;
-      return inPatch(value);
+      return inPatch(value, origin(field));
     }
 
     /** The value, or {@link Fields#ABSENT} for one that leaves what is stored as it is. */
-    JsonNode inPatch(JsonNode value) {
-      return UnavailableValue.is(value) || (value.isNull() && skipNulls) ? Fields.ABSENT : value;
+    JsonNode inPatch(JsonNode value, Origin origin) {
+      return item.leavesUnchanged(value, origin) || (value.isNull() && skipNulls)
+          ? Fields.ABSENT
+          : value;
     }
 
     /** CDF's id of the event, if this is a source's message about one without an external id. */

@@ -10,6 +10,7 @@ import io.cdfconnect.sink.mapping.convert.Convert;
 import io.cdfconnect.sink.mapping.convert.Excerpt;
 import io.cdfconnect.sink.mapping.convert.Fields;
 import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.input.CompositeKey;
 import io.cdfconnect.sink.mapping.input.Item;
 import io.cdfconnect.sink.mapping.template.Template;
 import io.cdfconnect.sink.spi.BadMessageException;
@@ -74,7 +75,7 @@ public final class Identity {
     return Convert.id(value, EXTERNAL_ID_ORIGIN, maxLength);
   }
 
-  /** The key's {@code externalId}, else the key itself when it is a scalar or has one field. */
+  /** The key's {@code externalId}, else the key itself: see {@link CompositeKey}. */
   public String externalIdOfKey(Item item) {
     JsonNode key = item.key();
     if (key.isNull() && !item.isDelete() && !item.data().isObject()) {
@@ -89,7 +90,10 @@ public final class Identity {
           "Set " + EXTERNAL_ID + " to say where the id is, such as ${item.tag}");
     }
     JsonNode field = Fields.get(key, EXTERNAL_ID_FIELD);
-    return Convert.id(Fields.isGiven(field) ? field : key, KEY_ORIGIN, maxLength);
+    return Convert.id(
+        Fields.isGiven(field) ? field : CompositeKey.joined(item, KEY_ORIGIN),
+        KEY_ORIGIN,
+        maxLength);
   }
 
   /** The template, else the item's {@code space}, else the key's. */
@@ -114,7 +118,7 @@ public final class Identity {
   public boolean uses(Item item, String field) {
     return uses(externalId, EXTERNAL_ID_FIELD, item, field)
         || uses(space, SPACE_FIELD, item, field)
-        || (externalId == null && isSoleKeyField(item, field));
+        || (externalId == null && isFieldOfNamingKey(item, field));
   }
 
   private static boolean uses(
@@ -124,11 +128,11 @@ public final class Identity {
         : template.uses(item, field) || template.usesOfKey(item, field);
   }
 
-  /** A database row repeats the column that is its key. */
-  private static boolean isSoleKeyField(Item item, String field) {
+  /** A database row repeats the columns of its key. */
+  private static boolean isFieldOfNamingKey(Item item, String field) {
     return !item.isElement()
         && !Fields.isGiven(item.get(EXTERNAL_ID_FIELD))
-        && item.key().size() == 1
+        && (item.key().size() == 1 || !Fields.isGiven(Fields.get(item.key(), EXTERNAL_ID_FIELD)))
         && item.key().has(field);
   }
 }

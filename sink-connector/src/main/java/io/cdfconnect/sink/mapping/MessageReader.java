@@ -17,7 +17,6 @@ import io.cdfconnect.sink.mapping.input.JqStage;
 import io.cdfconnect.sink.mapping.input.Message;
 import io.cdfconnect.sink.mapping.input.OtherFormats;
 import io.cdfconnect.sink.mapping.input.Parts;
-import io.cdfconnect.sink.mapping.input.SchemaWrapper;
 import io.cdfconnect.sink.mapping.template.Template;
 import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.function.BiConsumer;
@@ -25,12 +24,15 @@ import java.util.function.Consumer;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Finds the items in a message. It takes each document through the named format, {@code cdf.jq},
  * Debezium's envelope and {@code cdf.items}, as far as those apply.
  */
 public final class MessageReader {
+  private static final Logger LOG = LoggerFactory.getLogger(MessageReader.class);
   private static final String DELETE_MARK = "$delete";
 
   private final DocumentReader documents;
@@ -39,6 +41,7 @@ public final class MessageReader {
   private final @Nullable Template items;
   private final Deletes deletes;
   private final TaskMetrics metrics;
+  private boolean warnedOfSchemas;
 
   /** Reads the keys of {@link MappingKeys#defineReading}. */
   public MessageReader(AbstractConfig config, TaskMetrics metrics) {
@@ -92,8 +95,7 @@ public final class MessageReader {
     } else if (jq == null && document.isArray() && !holdsItems(item)) {
       for (JsonNode element : document) {
         message.readPart(
-            () ->
-                openEnvelope(newItem(message, document, SchemaWrapper.unwrap(element), true), out));
+            () -> openEnvelope(newItem(message, document, message.unwrap(element), true), out));
       }
     } else {
       transform(item, out);
@@ -110,7 +112,10 @@ public final class MessageReader {
     if (jq == null || "d".equals(operation) || "t".equals(operation)) {
       openEnvelope(item, out);
     } else {
-      run(jq, item, output -> obeyDeleteMark(output, out));
+      run(
+          jq,
+          operation == null ? item : asChange(item, operation),
+          output -> obeyDeleteMark(output, out));
     }
   }
 
@@ -165,8 +170,28 @@ public final class MessageReader {
       if (!after.isObject()) {
         throw new Origin("after", null).refuse(after, "the row, in a Debezium create or update");
       }
-      split(item.withData(after), out);
+      split(asChange(item, operation).withData(after), out);
     }
+  }
+
+  /** Keeps what an envelope says of its row, since later stages may see only the row. */
+  private Item asChange(Item envelope, String operation) {
+    Message message = envelope.message();
+    // MongoDB's rows are JSON text that names its own types.
+    if (envelope.data().path("after").isObject()) {
+      message.noteChangeEvent();
+    }
+    if (!warnedOfSchemas && message.isChangeEventWithoutSchema()) {
+      warnedOfSchemas = true;
+      LOG.warn(
+          "The Debezium events in {} have no schema. Their decimals arrive as base64 text, and"
+              + " their dates and times as bare numbers, so wrong values can be stored. {}.",
+          message.record().topic(),
+          Debezium.SCHEMAS_CURE);
+    }
+    return Debezium.creates(operation)
+        ? envelope.as(Kind.DEBEZIUM_CREATE, envelope.data())
+        : envelope;
   }
 
   /** Applies {@code cdf.items}. */

@@ -6,6 +6,7 @@ import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.pipeline.buffer.RecordSize;
 import io.cdfconnect.sink.pipeline.dlq.BadMessages;
 import io.cdfconnect.sink.pipeline.dlq.DeadLetters;
+import io.cdfconnect.sink.pipeline.dlq.OldTimestampWarning;
 import io.cdfconnect.sink.pipeline.dlq.RecordRetention;
 import io.cdfconnect.sink.spi.PipelineConfig;
 import io.cdfconnect.sink.spi.SinkDefinition;
@@ -58,7 +59,8 @@ public final class Pipeline implements AutoCloseable {
         new PipelineState(
             config, retention, client::concurrency, client.retryPolicy(), System.nanoTime());
     executor = new PipelineExecutor(state, runtime);
-    deadLetters = new DeadLetters(reporter, retention, runtime.metrics());
+    deadLetters =
+        new DeadLetters(reporter, retention, new OldTimestampWarning(props), runtime.metrics());
     runtime.metrics().watch(Gauge.BUFFER_CAPACITY_BYTES, config::bufferBytes);
     runtime.metrics().watch(Gauge.BUFFER_BYTES, () -> executor.read(PipelineState::bufferedBytes));
     executor.start(() -> definition.open(runtime));

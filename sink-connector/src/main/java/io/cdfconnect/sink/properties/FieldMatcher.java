@@ -11,7 +11,6 @@ import io.cdfconnect.sink.mapping.convert.Convert;
 import io.cdfconnect.sink.mapping.convert.Excerpt;
 import io.cdfconnect.sink.mapping.convert.Fields;
 import io.cdfconnect.sink.mapping.convert.Origin;
-import io.cdfconnect.sink.mapping.convert.UnavailableValue;
 import io.cdfconnect.sink.mapping.input.Item;
 import io.cdfconnect.sink.mapping.template.Template;
 import io.cdfconnect.sink.properties.PropertyIndex.Fit;
@@ -114,7 +113,7 @@ final class FieldMatcher {
   private JsonNode fieldsOf(Item item) {
     if (container != null) {
       JsonNode found = container.find(item);
-      return mode == Mode.PATCH && UnavailableValue.is(found)
+      return mode == Mode.PATCH && item.leavesUnchanged(found, container.origin())
           ? Fields.ABSENT
           : object(Convert.parsed(found, container.origin()), container.origin());
     }

@@ -127,7 +127,8 @@ public final class PropertyMapper {
 
   private Encoded encode(Item item, InstanceId id, ItemJson.Rest head, Assignment assignment) {
     ValueWriter values = new ValueWriter(timestamps, separator, item, id.space(), doubts::add);
-    SourcesWriter sources = new SourcesWriter(mode, skipNulls, assignment, values, doubts::add);
+    SourcesWriter sources =
+        new SourcesWriter(mode, skipNulls, item, assignment, values, doubts::add);
     byte[] encoded =
         itemJson.encode(
             id,

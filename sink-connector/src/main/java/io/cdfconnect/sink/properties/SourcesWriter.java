@@ -7,7 +7,7 @@ import io.cdfconnect.common.model.Property;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.convert.Convert;
 import io.cdfconnect.sink.mapping.convert.Fields;
-import io.cdfconnect.sink.mapping.convert.UnavailableValue;
+import io.cdfconnect.sink.mapping.input.Item;
 import io.cdfconnect.sink.properties.PropertyIndex.Slot;
 import io.cdfconnect.sink.properties.PropertyIndex.Source;
 import io.cdfconnect.sink.properties.PropertyMapper.Mode;
@@ -21,6 +21,7 @@ import java.util.function.Consumer;
 final class SourcesWriter {
   private final Mode mode;
   private final boolean skipNulls;
+  private final Item item;
   private final Assignment assignment;
   private final ValueWriter values;
   private final Consumer<String> doubts;
@@ -29,11 +30,13 @@ final class SourcesWriter {
   SourcesWriter(
       Mode mode,
       boolean skipNulls,
+      Item item,
       Assignment assignment,
       ValueWriter values,
       Consumer<String> doubts) {
     this.mode = mode;
     this.skipNulls = skipNulls;
+    this.item = item;
     this.assignment = assignment;
     this.values = values;
     this.doubts = doubts;
@@ -137,7 +140,9 @@ final class SourcesWriter {
     JsonNode value = assignment.value(slot);
     boolean leftOut =
         slot.property().readOnly()
-            || (value.isNull() ? skipNulls : mode == Mode.PATCH && UnavailableValue.is(value));
+            || (value.isNull()
+                ? skipNulls
+                : mode == Mode.PATCH && item.leavesUnchanged(value, assignment.origin(slot)));
     return leftOut ? Fields.ABSENT : value;
   }
 }

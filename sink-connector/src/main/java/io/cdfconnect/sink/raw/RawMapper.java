@@ -14,6 +14,7 @@ import io.cdfconnect.sink.mapping.convert.Convert;
 import io.cdfconnect.sink.mapping.convert.Excerpt;
 import io.cdfconnect.sink.mapping.convert.Fields;
 import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.input.CompositeKey;
 import io.cdfconnect.sink.mapping.input.Item;
 import io.cdfconnect.sink.mapping.template.Template;
 import io.cdfconnect.sink.spi.BadMessageException;
@@ -142,7 +143,7 @@ final class RawMapper implements RecordMapper {
           "The message is a delete, but rows are keyed by their place in Kafka, so none"
               + " can be found to delete. Set %s, such as to ${key}.".formatted(RawSink.KEY));
     }
-    return Convert.id(item.key(), MESSAGE_KEY, MAX_KEY);
+    return Convert.id(CompositeKey.joined(item, MESSAGE_KEY), MESSAGE_KEY, MAX_KEY);
   }
 
   private static void checkSize(JsonNode columns) {

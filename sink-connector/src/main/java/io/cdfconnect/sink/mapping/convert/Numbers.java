@@ -70,11 +70,17 @@ public final class Numbers {
     if (number instanceof SpelledNumberNode) {
       return number.asText().length();
     }
+    if (number instanceof DurationNode duration) {
+      return duration.isoText().length();
+    }
     return number.isLong() ? 20 : number.isDouble() ? 56 : number.decimalValue().precision() + 34;
   }
 
   /** A number as text: as the message spelled it, else in plain digits unless those are many. */
   static String text(JsonNode number) {
+    if (number instanceof DurationNode duration) {
+      return duration.isoText();
+    }
     String digits = digits(number);
     if (number instanceof SpelledNumberNode || digits.indexOf('E') < 0) {
       return digits;

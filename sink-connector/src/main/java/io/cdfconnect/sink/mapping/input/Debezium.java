@@ -5,6 +5,8 @@ import io.cdfconnect.sink.mapping.convert.Convert;
 import io.cdfconnect.sink.mapping.convert.FieldSet;
 import io.cdfconnect.sink.mapping.convert.Origin;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises Debezium's change events, and takes the rows out of them. */
@@ -12,6 +14,12 @@ public final class Debezium {
   private static final Set<String> OPERATIONS = Set.of("c", "r", "u", "d", "t");
   private static final FieldSet ENVELOPE =
       new FieldSet("op", "before", "after", "source", "transaction", "ts_ms", "ts_us", "ts_ns");
+
+  /** What to do about change events that come without a schema. */
+  public static final String SCHEMAS_CURE =
+      "Set value.converter.schemas.enable=true on the Debezium connector, or use Avro";
+
+  private static final Pattern BASE64 = Pattern.compile("[A-Za-z0-9+/]+={0,2}");
 
   private Debezium() {}
 
@@ -28,6 +36,26 @@ public final class Debezium {
     }
     // A converter may leave out nulls, and then a delete or truncate has no row at all.
     return source.isObject() && (onlyEnvelope || source.has("connector")) ? op : null;
+  }
+
+  /** Whether the operation is an insert, or a row of a snapshot. */
+  public static boolean creates(@Nullable String operation) {
+    return "c".equals(operation) || "r".equals(operation);
+  }
+
+  /**
+   * Whether this is the create that follows a change of primary key. Its header shows that also
+   * when a transform has taken the row out of the envelope.
+   */
+  static boolean hasNewKey(SinkRecord record) {
+    return record.headers().lastWithName("__debezium.oldkey") != null;
+  }
+
+  /** Whether the text could be a decimal, which Debezium sends as base64, whose schema is gone. */
+  public static boolean mayBeDecimal(String text, Message message) {
+    return message.isChangeEventWithoutSchema()
+        && text.length() % 4 == 0
+        && BASE64.matcher(text).matches();
   }
 
   /** The row {@code before} or {@code after}, which MongoDB's connector sends as JSON text. */

@@ -116,7 +116,7 @@ public final class DocumentReader {
 
     @Override
     public void whole(JsonNode document) {
-      JsonNode payload = SchemaWrapper.unwrap(document);
+      JsonNode payload = message.unwrap(document);
       boolean encoded =
           payload.isBinary()
               || JsonReader.isJsonText(payload)
@@ -134,7 +134,7 @@ public final class DocumentReader {
     public void part(JsonNode document) {
       JsonNode payload;
       try {
-        payload = SchemaWrapper.unwrap(document);
+        payload = message.unwrap(document);
         if (payload instanceof BinaryNode binary) {
           payload = TextNode.valueOf(decoder.decode(binary.binaryValue()).strip());
         }

@@ -2,6 +2,8 @@ package io.cdfconnect.sink.mapping.input;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.convert.UnavailableValue;
 import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.function.Consumer;
 import org.apache.kafka.connect.sink.SinkRecord;
@@ -30,6 +32,8 @@ public record Item(
   /** What the message asks for. */
   public enum Kind {
     WRITE,
+    /** A write of a row that is new, by Debezium's insert or snapshot. */
+    DEBEZIUM_CREATE,
     /** An output of {@code cdf.jq} with {@code "$delete": true}. */
     JQ_DELETE,
     /** The item's data is the row as it was, else the key. */
@@ -39,7 +43,23 @@ public record Item(
   }
 
   public boolean isDelete() {
-    return kind != Kind.WRITE;
+    return kind != Kind.WRITE && kind != Kind.DEBEZIUM_CREATE;
+  }
+
+  /**
+   * Whether a patch should leave a value out, because it is Debezium's placeholder for a column
+   * that did not change.
+   *
+   * @throws BadMessageException if the row is new, so that there is no stored value to keep
+   */
+  public boolean leavesUnchanged(JsonNode value, Origin origin) {
+    if (!UnavailableValue.is(value)) {
+      return false;
+    }
+    if (kind == Kind.DEBEZIUM_CREATE || Debezium.hasNewKey(message.record())) {
+      throw origin.refuse(value, "the value itself");
+    }
+    return true;
   }
 
   /** One of the item's fields, as {@link Fields#get} finds it. */

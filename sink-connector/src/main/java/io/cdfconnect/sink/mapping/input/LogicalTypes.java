@@ -1,27 +1,34 @@
 package io.cdfconnect.sink.mapping.input;
 
+import static java.time.temporal.ChronoUnit.MICROS;
+import static java.time.temporal.ChronoUnit.MILLIS;
+import static java.time.temporal.ChronoUnit.NANOS;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.POJONode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.cdfconnect.sink.mapping.convert.Convert;
+import io.cdfconnect.sink.mapping.convert.DurationNode;
 import io.cdfconnect.sink.mapping.convert.Excerpt;
 import io.cdfconnect.sink.mapping.convert.Fields;
+import io.cdfconnect.sink.mapping.convert.InfiniteTimes;
 import io.cdfconnect.sink.mapping.convert.Numbers;
 import io.cdfconnect.sink.spi.BadMessageException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
-import java.time.temporal.Temporal;
 import java.util.Base64;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads Connect's and Debezium's logical types into nodes that need no schema beside them: decimals
- * as numbers, and times as POJO nodes of {@code java.time} values.
+ * as numbers, and times as POJO nodes of {@code java.time} values. A time that {@code java.time}
+ * cannot hold becomes the text that the database shows for it.
  */
 final class LogicalTypes {
   private static final String CONNECT = "org.apache.kafka.connect.data.";
@@ -31,7 +38,7 @@ final class LogicalTypes {
   /** What Avro converters call a union: a struct with a field for each branch, and one set. */
   private static final String UNION = "io.confluent.connect.avro.Union";
 
-  private static final long NANOS_A_DAY = 86_400_000_000_000L;
+  private static final Duration DAY = Duration.ofDays(1);
 
   private LogicalTypes() {}
 
@@ -51,19 +58,19 @@ final class LogicalTypes {
       };
     }
     long number = given == null ? value.longValue() : given.toEpochMilli();
-    Temporal time =
-        switch (name) {
-          case CONNECT + "Timestamp", DEBEZIUM + "Timestamp" -> Instant.ofEpochMilli(number);
-          case DEBEZIUM + "MicroTimestamp" -> Instant.EPOCH.plus(number, ChronoUnit.MICROS);
-          case DEBEZIUM + "NanoTimestamp" -> Instant.EPOCH.plusNanos(number);
-          case CONNECT + "Date", DEBEZIUM + "Date" ->
-              date(given == null ? number : Math.floorDiv(number, 86_400_000L));
-          case CONNECT + "Time", DEBEZIUM + "Time" -> timeOfDay(number, 1_000_000);
-          case DEBEZIUM + "MicroTime" -> timeOfDay(number, 1_000);
-          case DEBEZIUM + "NanoTime" -> timeOfDay(number, 1);
-          default -> null;
-        };
-    return time == null ? value : new POJONode(time);
+    return switch (name) {
+      case CONNECT + "Timestamp", DEBEZIUM + "Timestamp" -> timestamp(number, MILLIS);
+      case DEBEZIUM + "MicroTimestamp" -> timestamp(number, MICROS);
+      case DEBEZIUM + "NanoTimestamp" -> timestamp(number, NANOS);
+      case CONNECT + "Date", DEBEZIUM + "Date" ->
+          date(given == null ? number : Math.floorDiv(number, DAY.toMillis()), value);
+      case CONNECT + "Time", DEBEZIUM + "Time" -> timeOfDay(number, MILLIS);
+      case DEBEZIUM + "MicroTime" -> timeOfDay(number, MICROS);
+      case DEBEZIUM + "NanoTime" -> timeOfDay(number, NANOS);
+      case DEBEZIUM + "MicroDuration" -> new DurationNode(number, MICROS);
+      case DEBEZIUM + "NanoDuration" -> new DurationNode(number, NANOS);
+      default -> value;
+    };
   }
 
   private static JsonNode branch(JsonNode union) {
@@ -72,15 +79,30 @@ final class LogicalTypes {
         : union;
   }
 
-  private static @Nullable LocalDate date(long days) {
-    return days == (int) days ? LocalDate.ofEpochDay(days) : null;
+  private static JsonNode timestamp(long count, ChronoUnit unit) {
+    String infinite = InfiniteTimes.ofTimestamp(count);
+    return infinite == null
+        ? new POJONode(Instant.EPOCH.plus(count, unit))
+        : TextNode.valueOf(infinite);
   }
 
-  /** MySQL's TIME is a duration that can pass a day, and then it stays a number. */
-  private static @Nullable LocalTime timeOfDay(long number, long nanosEach) {
-    return number >= 0 && number < NANOS_A_DAY / nanosEach
-        ? LocalTime.ofNanoOfDay(number * nanosEach)
-        : null;
+  private static JsonNode date(long days, JsonNode asGiven) {
+    String infinite = InfiniteTimes.ofDate(days);
+    if (infinite != null) {
+      return TextNode.valueOf(infinite);
+    }
+    return days == (int) days ? new POJONode(LocalDate.ofEpochDay(days)) : asGiven;
+  }
+
+  /** PostgreSQL's time includes 24:00, and MySQL's can be negative or pass a day. */
+  private static JsonNode timeOfDay(long count, ChronoUnit unit) {
+    Duration sinceMidnight = Duration.of(count, unit);
+    if (sinceMidnight.equals(DAY)) {
+      return TextNode.valueOf("24:00");
+    }
+    return count >= 0 && sinceMidnight.compareTo(DAY) < 0
+        ? new POJONode(LocalTime.MIDNIGHT.plus(sinceMidnight))
+        : new DurationNode(count, unit);
   }
 
   private static JsonNode decimal(JsonNode unscaled, JsonNode scale) {

@@ -6,6 +6,7 @@ import io.cdfconnect.sink.mapping.convert.Fields;
 import io.cdfconnect.sink.mapping.jq.JqBudget;
 import io.cdfconnect.sink.spi.BadMessageException;
 import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.connect.data.Struct;
 import org.apache.kafka.connect.header.Header;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,8 @@ public final class Message {
   private final SinkRecord record;
   private final KeyReader keys;
   private @Nullable JsonNode key;
+  private boolean hasSchema;
+  private boolean changeEvent;
   private long bytes;
   private @Nullable JqBudget jqBudget;
   private int nextIndex;
@@ -29,6 +32,7 @@ public final class Message {
   Message(SinkRecord record, KeyReader keys) {
     this.record = record;
     this.keys = keys;
+    this.hasSchema = record.value() instanceof Struct;
   }
 
   public SinkRecord record() {
@@ -62,6 +66,24 @@ public final class Message {
   /** Whether that header names this feed, such as {@code datapoints}. */
   public boolean isFromSource(String feed) {
     return isFromSource() && header(FORMAT_HEADER).asText().startsWith(feed + "/");
+  }
+
+  /** Opens a {@link SchemaWrapper} in the message's value. Any other document stays as it is. */
+  @SuppressWarnings("ReferenceEquality")
+  public JsonNode unwrap(JsonNode document) {
+    JsonNode payload = SchemaWrapper.unwrap(document);
+    hasSchema |= payload != document && document.path("schema").isObject();
+    return payload;
+  }
+
+  /** Notes that the message holds a row in Debezium's envelope. */
+  public void noteChangeEvent() {
+    changeEvent = true;
+  }
+
+  /** Whether it is a change event in which nothing tells decimals and times from other values. */
+  public boolean isChangeEventWithoutSchema() {
+    return changeEvent && !hasSchema;
   }
 
   /** The position that the next item has in the message. */

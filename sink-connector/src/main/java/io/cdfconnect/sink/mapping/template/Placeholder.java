@@ -61,6 +61,10 @@ record Placeholder(Root root, List<Object> steps) {
     return isInValue() && !steps.isEmpty() ? follow(item, steps.size() - 1) : Fields.ABSENT;
   }
 
+  boolean isWholeKey() {
+    return root == Root.KEY && steps.isEmpty();
+  }
+
   boolean isInValue() {
     return root == Root.ITEM || root == Root.VALUE;
   }

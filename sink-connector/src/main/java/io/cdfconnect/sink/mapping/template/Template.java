@@ -7,6 +7,7 @@ import io.cdfconnect.sink.mapping.convert.Excerpt;
 import io.cdfconnect.sink.mapping.convert.Fields;
 import io.cdfconnect.sink.mapping.convert.Origin;
 import io.cdfconnect.sink.mapping.convert.UnavailableValue;
+import io.cdfconnect.sink.mapping.input.CompositeKey;
 import io.cdfconnect.sink.mapping.input.Item;
 import java.util.List;
 import org.apache.kafka.common.config.ConfigDef;
@@ -103,7 +104,8 @@ public final class Template {
     StringBuilder text = new StringBuilder(48);
     for (Object part : parts) {
       if (part instanceof Placeholder placeholder) {
-        JsonNode value = placeholder.find(item);
+        JsonNode value =
+            placeholder.isWholeKey() ? CompositeKey.joined(item, origin) : placeholder.find(item);
         if (!Fields.isGiven(value) || UnavailableValue.is(value)) {
           return value;
         }
@@ -120,9 +122,10 @@ public final class Template {
     return lone == null ? Fields.ABSENT : lone.parent(item);
   }
 
-  /** The value as an identifier: see {@link Convert#id}. */
+  /** The value as an identifier: see {@link Convert#id} and {@link CompositeKey}. */
   public String id(Item item, int maxLength) {
-    return Convert.id(find(item), origin, maxLength);
+    boolean isKey = lone != null && lone.isWholeKey();
+    return Convert.id(isKey ? CompositeKey.joined(item, origin) : find(item), origin, maxLength);
   }
 
   /** Whether the template reads this top-level field of the item. */

@@ -5,11 +5,13 @@ import static io.cdfconnect.sink.mapping.time.TimeKeys.TIMESTAMP_UNIT;
 import static io.cdfconnect.sink.mapping.time.TimeKeys.TIMESTAMP_ZONE;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.cdfconnect.common.config.Choices;
 import io.cdfconnect.sink.mapping.convert.Convert;
 import io.cdfconnect.sink.mapping.convert.DecimalSeparator;
 import io.cdfconnect.sink.mapping.convert.EpochMillisNode;
 import io.cdfconnect.sink.mapping.convert.Excerpt;
+import io.cdfconnect.sink.mapping.convert.InfiniteTimes;
 import io.cdfconnect.sink.mapping.convert.Numbers;
 import io.cdfconnect.sink.mapping.convert.Origin;
 import io.cdfconnect.sink.mapping.input.Item;
@@ -96,6 +98,9 @@ public final class Timestamps {
   /** A date in the years 1 to 9999. A time is one only at midnight, so that nothing is cut off. */
   public LocalDate date(JsonNode value, Item item, Origin origin) {
     JsonNode number = separator.read(value);
+    if (Numbers.isLong(value)) {
+      refuseIfInfinite(InfiniteTimes.ofDate(value.longValue()), origin);
+    }
     if (number != null && unit == EpochUnit.AUTO && Math.abs(number.doubleValue()) < 1e7) {
       throw origin.refuse(
           value,
@@ -116,6 +121,11 @@ public final class Timestamps {
     return date;
   }
 
+  /** Ends the cure for a time out of range. No unit applies to a value that has a logical type. */
+  public static String unitAdvice(JsonNode value) {
+    return Convert.time(value) == null ? ", or set " + TIMESTAMP_UNIT : "";
+  }
+
   /** An Instant, OffsetDateTime, LocalDateTime or LocalDate. */
   private Temporal read(JsonNode value, Item item, Origin origin) {
     if (value instanceof EpochMillisNode) {
@@ -124,6 +134,11 @@ public final class Timestamps {
     Temporal logical = Convert.time(value);
     if (logical instanceof Instant || logical instanceof LocalDate) {
       return logical;
+    }
+    if (Numbers.isLong(value)) {
+      refuseIfInfinite(InfiniteTimes.ofTimestamp(value.longValue()), origin);
+    } else if (value.isTextual() && InfiniteTimes.isWord(value.textValue())) {
+      refuseIfInfinite(value.textValue(), origin);
     }
     try {
       if (value.isNumber()) {
@@ -226,9 +241,18 @@ public final class Timestamps {
     return at.atOffset(ZoneOffset.UTC);
   }
 
+  private static void refuseIfInfinite(@Nullable String infinity, Origin origin) {
+    if (infinity != null) {
+      throw origin.refuse(
+          TextNode.valueOf(infinity),
+          "a finite time, since CDF has no other",
+          "Store NULL or a real time in the database, or write the column to a text property");
+    }
+  }
+
   private static BadMessageException outOfRange(JsonNode value, Origin origin) {
     return origin.refuse(
-        value, "a time in the years 1 to 9999", "Correct the message, or set " + TIMESTAMP_UNIT);
+        value, "a time in the years 1 to 9999", "Correct the message" + unitAdvice(value));
   }
 
   private static BadMessageException doesNotExist(JsonNode value, Origin origin, Exception fault) {

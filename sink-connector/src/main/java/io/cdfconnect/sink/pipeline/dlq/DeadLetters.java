@@ -32,12 +32,17 @@ public final class DeadLetters {
   private final Queue<Sent> undelivered = new ArrayDeque<>();
   private final @Nullable ErrantRecordReporter reporter;
   private final RecordRetention retention;
+  private final OldTimestampWarning oldTimestamps;
   private final TaskMetrics metrics;
 
   public DeadLetters(
-      @Nullable ErrantRecordReporter reporter, RecordRetention retention, TaskMetrics metrics) {
+      @Nullable ErrantRecordReporter reporter,
+      RecordRetention retention,
+      OldTimestampWarning oldTimestamps,
+      TaskMetrics metrics) {
     this.reporter = reporter;
     this.retention = retention;
+    this.oldTimestamps = oldTimestamps;
     this.metrics = metrics;
   }
 
@@ -90,6 +95,7 @@ public final class DeadLetters {
       failure.addSuppressed(e);
       throw failure;
     }
+    oldTimestamps.check(letter.message().content());
     metrics.add(Counter.DEAD_LETTERS, 1);
     long count = metrics.get(Counter.DEAD_LETTERS);
     // The first, second, fourth and so on: enough to be noticed, too few to flood the log.
