@@ -24,7 +24,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Ingests, upserts or deletes records, and reads a partial failure item by item. */
-record RecordsWriter(RecordsApi api, Operation operation, boolean mutable, ModelRefusals refusals)
+record RecordsWriter(
+    RecordsApi api, RecordStream stream, Operation operation, ModelRefusals refusals)
     implements BatchWriter<RecordWrite> {
   private static final BatchLimits LIMITS = BatchLimits.items(RecordsApi.MAX_ITEMS);
 
@@ -36,9 +37,7 @@ record RecordsWriter(RecordsApi api, Operation operation, boolean mutable, Model
     return runtime.shared(
         RecordsWriter.class,
         List.of(stream.externalId(), operation),
-        () ->
-            new RecordsWriter(
-                new RecordsApi(client, stream), operation, stream.mutable(), refusals));
+        () -> new RecordsWriter(new RecordsApi(client, stream), stream, operation, refusals));
   }
 
   @Override
@@ -49,6 +48,11 @@ record RecordsWriter(RecordsApi api, Operation operation, boolean mutable, Model
   @Override
   public Budget budget() {
     return RecordsApi.INGEST;
+  }
+
+  @Override
+  public String quota() {
+    return stream.externalId();
   }
 
   /** Ingests of one id go in separate requests, or a partial reply could not tell them apart. */
@@ -83,7 +87,7 @@ record RecordsWriter(RecordsApi api, Operation operation, boolean mutable, Model
     }
     int code = result.code();
     // On an upsert or delete, 409 means that a concurrent change won and this one was not made.
-    boolean alreadyThere = code == 409 && operation == Operation.INGEST && mutable;
+    boolean alreadyThere = code == 409 && operation == Operation.INGEST && stream.mutable();
     if (code / 100 == 2 || alreadyThere) {
       return Outcome.STORED;
     }

@@ -34,6 +34,11 @@ record RoutedWriter<W extends Write>(BatchWriter<W> writer) implements BatchWrit
   }
 
   @Override
+  public String quota() {
+    return writer.quota();
+  }
+
+  @Override
   public Merge merge(RoutedWrite<W> earlier, RoutedWrite<W> later) {
     return writer.merge(earlier.write(), later.write());
   }

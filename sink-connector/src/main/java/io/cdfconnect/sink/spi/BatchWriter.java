@@ -16,6 +16,14 @@ public interface BatchWriter<W extends Write> {
   /** The CDF budget that the requests draw on, which says how many may be in flight. */
   Budget budget();
 
+  /**
+   * Names the part of CDF that has a quota of its own, if this writer fills one, such as a stream.
+   * That CDF takes writes elsewhere does not show that this quota has room.
+   */
+  default String quota() {
+    return "";
+  }
+
   /** Whether two successive writes to one identity can travel as one item. */
   Merge merge(W earlier, W later);
 

@@ -7,7 +7,8 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.connect.errors.ConnectException;
@@ -16,7 +17,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Holds items that CDF refused for no known reason, while nothing shows that it takes other writes
- * of their kind. The kinds are upserts and deletes, since CDF has separate limits for them.
+ * of their kind. The kinds are upserts and deletes, since CDF has separate limits for them, and
+ * each {@linkplain io.cdfconnect.sink.spi.BatchWriter#quota quota} has its own two.
  *
  * <p>A full quota may come as just such a refusal, and would turn a whole topic into dead letters.
  * So the items wait until another write of their kind succeeds, or for a minute, and are then tried
@@ -33,9 +35,9 @@ public final class HeldRefusals {
    */
   private record OfKind(Deque<Held> held, Set<TrackedRecord> messages) {}
 
-  private final OfKind upserts = new OfKind(new ArrayDeque<>(), new HashSet<>());
-  private final OfKind deletes = new OfKind(new ArrayDeque<>(), new HashSet<>());
-  private final List<OfKind> kinds = List.of(upserts, deletes);
+  private record Kind(String quota, boolean deletes) {}
+
+  private final Map<Kind, OfKind> kinds = new LinkedHashMap<>();
   private final RetryQueue retries;
   private final int limit;
 
@@ -100,7 +102,7 @@ public final class HeldRefusals {
       return false;
     }
     boolean any = false;
-    for (OfKind kind : kinds) {
+    for (OfKind kind : kinds.values()) {
       Deque<Held> held = kind.held();
       while (!held.isEmpty() && now - held.getFirst().sinceNanos() >= LONGEST_HOLD.toNanos()) {
         retries.add(held.removeFirst().batch());
@@ -111,18 +113,20 @@ public final class HeldRefusals {
   }
 
   public boolean isEmpty() {
-    return upserts.held().isEmpty() && deletes.held().isEmpty();
+    return kinds.values().stream().allMatch(kind -> kind.held().isEmpty());
   }
 
   public void dissolveRevoked() {
-    for (OfKind kind : kinds) {
+    for (OfKind kind : kinds.values()) {
       kind.held().removeIf(held -> held.batch().dissolveIfRevoked());
       kind.messages().removeIf(TrackedRecord::isRevoked);
     }
   }
 
   private OfKind kindOf(Batch batch) {
-    return isDelete(batch) ? deletes : upserts;
+    return kinds.computeIfAbsent(
+        new Kind(batch.writer().quota(), isDelete(batch)),
+        unused -> new OfKind(new ArrayDeque<>(), new HashSet<>()));
   }
 
   private static boolean isDelete(Batch batch) {
