@@ -4,6 +4,7 @@ import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.common.text.Once;
+import io.cdfconnect.sink.spi.MappingLog;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
 import java.util.HashMap;
@@ -11,8 +12,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Counts the points that overwrite another although their messages meant both: two in one message
@@ -20,7 +19,7 @@ import org.slf4j.LoggerFactory;
  * because CDF keeps no finer time.
  */
 final class Collisions {
-  private static final Logger LOG = LoggerFactory.getLogger(Collisions.class);
+  private static final MappingLog LOG = new MappingLog(Collisions.class);
   private static final int MAX_SERIES = 100_000;
 
   private record Slot(SeriesId series, long millis) {}

@@ -8,16 +8,15 @@ import io.cdfconnect.sink.mapping.convert.Fields;
 import io.cdfconnect.sink.mapping.input.InputFormat;
 import io.cdfconnect.sink.mapping.input.InputKeys;
 import io.cdfconnect.sink.mapping.input.Item;
+import io.cdfconnect.sink.spi.MappingLog;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Warns once of a field that looks like a reading's quality while the point is stored as Good. */
 final class UnreadQuality {
-  private static final Logger LOG = LoggerFactory.getLogger(UnreadQuality.class);
+  private static final MappingLog LOG = new MappingLog(UnreadQuality.class);
   private static final Set<String> QUALITY_NAMES =
       Set.of("q", "quality", "qualitycode", "statuscode", "good", "isgood", "success");
 

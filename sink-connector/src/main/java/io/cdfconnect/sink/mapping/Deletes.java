@@ -7,12 +7,11 @@ import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.common.text.Once;
 import io.cdfconnect.sink.mapping.MappingKeys.OnDelete;
 import io.cdfconnect.sink.spi.BadMessageException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import io.cdfconnect.sink.spi.MappingLog;
 
 /** Applies {@code cdf.on.delete}. */
 public final class Deletes {
-  private static final Logger LOG = LoggerFactory.getLogger(Deletes.class);
+  private static final MappingLog LOG = new MappingLog(Deletes.class);
 
   private final OnDelete policy;
   private final TaskMetrics metrics;

@@ -9,17 +9,16 @@ import io.cdfconnect.sink.mapping.input.InputKeys;
 import io.cdfconnect.sink.mapping.template.Template;
 import io.cdfconnect.sink.mapping.time.TimeKeys;
 import io.cdfconnect.sink.mapping.time.Timestamps;
+import io.cdfconnect.sink.spi.MappingLog;
 import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The config keys that several sinks share. Each sink defines only those that apply to it. */
 public final class MappingKeys {
-  private static final Logger LOG = LoggerFactory.getLogger(MappingKeys.class);
+  private static final MappingLog LOG = new MappingLog(MappingKeys.class);
 
   public static final String ITEMS = "cdf.items";
   public static final String ON_DELETE = "cdf.on.delete";

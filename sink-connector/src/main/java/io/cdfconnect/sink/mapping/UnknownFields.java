@@ -6,15 +6,14 @@ import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.common.text.Once;
 import io.cdfconnect.sink.mapping.convert.Excerpt;
 import io.cdfconnect.sink.spi.BadMessageException;
+import io.cdfconnect.sink.spi.MappingLog;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Applies {@code cdf.on.unknown.field}. */
 public final class UnknownFields {
-  private static final Logger LOG = LoggerFactory.getLogger(UnknownFields.class);
+  private static final MappingLog LOG = new MappingLog(UnknownFields.class);
   private static final String KEY = "cdf.on.unknown.field";
 
   private enum Policy {

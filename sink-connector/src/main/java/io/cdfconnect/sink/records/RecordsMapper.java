@@ -13,15 +13,14 @@ import io.cdfconnect.sink.properties.ConfiguredModel;
 import io.cdfconnect.sink.properties.ItemJson;
 import io.cdfconnect.sink.properties.NodeIds;
 import io.cdfconnect.sink.properties.PropertyMapper;
+import io.cdfconnect.sink.spi.MappingLog;
 import io.cdfconnect.sink.spi.RecordMapper;
 import java.util.List;
 import org.apache.kafka.connect.sink.SinkRecord;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Turns messages into writes to one stream. */
 final class RecordsMapper implements RecordMapper {
-  private static final Logger log = LoggerFactory.getLogger(RecordsMapper.class);
+  private static final MappingLog log = new MappingLog(RecordsMapper.class);
 
   private final String streamId;
   private final boolean mutable;

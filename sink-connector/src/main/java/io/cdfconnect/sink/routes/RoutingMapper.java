@@ -3,6 +3,7 @@ package io.cdfconnect.sink.routes;
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.sink.spi.BadMessageException;
 import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.MappingLog;
 import io.cdfconnect.sink.spi.RecordMapper;
 import io.cdfconnect.sink.spi.Write;
 import java.util.ArrayList;
@@ -89,10 +90,10 @@ final class RoutingMapper implements RecordMapper {
     return routes;
   }
 
-  /** Does a route's work, and names the route in what fails the task. */
+  /** Does a route's work, and names the route in its warnings and in what fails the task. */
   private static void within(Route route, Runnable work) {
     try {
-      work.run();
+      MappingLog.reworded(route::explain, work);
     } catch (ConfigException | FatalException e) {
       throw new ConnectException(route.explain(e.getMessage()), e);
     }

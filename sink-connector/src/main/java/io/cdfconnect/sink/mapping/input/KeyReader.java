@@ -7,15 +7,14 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import io.cdfconnect.common.text.Text;
 import io.cdfconnect.sink.mapping.convert.Excerpt;
 import io.cdfconnect.sink.spi.BadMessageException;
+import io.cdfconnect.sink.spi.MappingLog;
 import org.apache.kafka.connect.header.Header;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Reads a message's key and headers, which are text unless the converter has parsed them. */
 final class KeyReader {
-  private static final Logger LOG = LoggerFactory.getLogger(KeyReader.class);
+  private static final MappingLog LOG = new MappingLog(KeyReader.class);
 
   /** It has no fields and converts to nothing, so it is refused only where the key is needed. */
   static final JsonNode BINARY_KEY =

@@ -6,20 +6,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.cdfconnect.sink.mapping.convert.JsonReader;
 import io.cdfconnect.sink.mapping.convert.Utf8;
 import io.cdfconnect.sink.spi.BadMessageException;
+import io.cdfconnect.sink.spi.MappingLog;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Turns bytes into text, by their byte-order mark or else by {@code cdf.input.encoding}. */
 final class TextDecoder {
   /** What a converter puts in the place of bytes that it cannot decode. */
   static final char REPLACEMENT = '\uFFFD';
 
-  private static final Logger LOG = LoggerFactory.getLogger(TextDecoder.class);
+  private static final MappingLog LOG = new MappingLog(TextDecoder.class);
   private static final String BOM = "\uFEFF";
   private static final String USE_BYTES =
       "Set value.converter to org.apache.kafka.connect.converters.ByteArrayConverter";

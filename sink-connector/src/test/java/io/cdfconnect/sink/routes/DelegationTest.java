@@ -1,0 +1,23 @@
+package io.cdfconnect.sink.routes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.Method;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class DelegationTest {
+  /**
+   * A default method that a wrapper leaves out compiles, and would silently skip the sink's own.
+   */
+  @Test
+  void theWrappersPassOnEveryMethod() {
+    for (Class<?> wrapper : List.of(RoutedWrite.class, RoutedWriter.class, RoutingMapper.class)) {
+      assertThat(wrapper.getMethods()).as(wrapper.getName()).noneMatch(Method::isDefault);
+    }
+    assertThat(RoutedSink.class.getMethods())
+        .filteredOn(Method::isDefault)
+        .extracting(Method::getName)
+        .containsOnly("configDef");
+  }
+}
