@@ -52,7 +52,7 @@ class RouteBudgetTest {
     assertThat(sink.settle()).isEmpty();
     EndpointStats applies = sink.project.stats("/models/instances");
     assertThat(sink.instancesOf("Table29")).hasSize(rows);
-    assertThat(applies.items()).isEqualTo(ROUTES * rows);
+    assertThat(applies.items()).isEqualTo(backlog.size());
     assertThat(applies.count(429)).isZero();
     assertThat(applies.peakConcurrency()).isLessThanOrEqualTo(4);
     assertThat(applies.items() / applies.calls()).isGreaterThanOrEqualTo(900);

@@ -9,19 +9,18 @@ import io.cdfconnect.sink.mapping.convert.Origin;
 import io.cdfconnect.sink.mapping.convert.UnavailableValue;
 import io.cdfconnect.sink.mapping.input.CompositeKey;
 import io.cdfconnect.sink.mapping.input.Item;
+import io.cdfconnect.sink.spi.MappingLog;
 import java.util.List;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigException;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Text with {@code ${...}} placeholders, compiled once and filled in for each item. It is for one
  * thread.
  */
 public final class Template {
-  private static final Logger LOG = LoggerFactory.getLogger(Template.class);
+  private static final MappingLog LOG = new MappingLog(Template.class);
 
   /** A template that finds nothing in this many items probably has a slip in it. */
   private static final int ITEMS_BEFORE_WARNING = 1000;

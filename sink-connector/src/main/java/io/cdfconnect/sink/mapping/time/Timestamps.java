@@ -16,6 +16,7 @@ import io.cdfconnect.sink.mapping.convert.Numbers;
 import io.cdfconnect.sink.mapping.convert.Origin;
 import io.cdfconnect.sink.mapping.input.Item;
 import io.cdfconnect.sink.spi.BadMessageException;
+import io.cdfconnect.sink.spi.MappingLog;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -31,12 +32,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Reads times and dates as the {@code cdf.timestamp.*} keys say, and never guesses at one. */
 public final class Timestamps {
-  private static final Logger LOG = LoggerFactory.getLogger(Timestamps.class);
+  private static final MappingLog LOG = new MappingLog(Timestamps.class);
 
   private static final int MAX_TEXT = 200;
   private static final Instant FIRST = Instant.parse("0001-01-01T00:00:00Z");
