@@ -1,5 +1,6 @@
 package io.cdfconnect.cli;
 
+import io.cdfconnect.cli.deadletters.DeadLettersCommand;
 import io.cdfconnect.cli.dryrun.TryCommand;
 import io.cdfconnect.cli.terminal.Causes;
 import io.cdfconnect.cli.terminal.ConnectorLog;
@@ -39,6 +40,7 @@ public final class Main implements CommandLine.IVersionProvider {
     int exitCode =
         new CommandLine(new Main())
             .addSubcommand(new TryCommand(terminal))
+            .addSubcommand(new DeadLettersCommand(terminal))
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setOut(new PrintWriter(help))

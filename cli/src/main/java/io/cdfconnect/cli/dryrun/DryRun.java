@@ -1,5 +1,7 @@
 package io.cdfconnect.cli.dryrun;
 
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import io.cdfconnect.cli.config.ConnectorConfig;
 import io.cdfconnect.cli.terminal.ConnectorLog;
 import io.cdfconnect.cli.terminal.Report;
@@ -12,14 +14,15 @@ import java.util.List;
 import org.apache.kafka.connect.sink.SinkRecord;
 
 /** Takes messages through the converters, the transforms and the sink's own mapper. */
-final class DryRun implements AutoCloseable {
+public final class DryRun implements AutoCloseable {
   private final Converters converters;
   private final Transforms transforms;
   private final TaskRuntime runtime;
   private final ConnectorLog log;
   private final RecordMapper mapper;
 
-  DryRun(ConnectorConfig config, SinkDefinition sink, List<String> notes) {
+  /** Adds to {@code notes} what it has to assume. */
+  public DryRun(ConnectorConfig config, SinkDefinition sink, List<String> notes) {
     converters = new Converters(config, notes);
     transforms = new Transforms(config);
     runtime = MapperRuntime.open(config, notes);
@@ -33,15 +36,31 @@ final class DryRun implements AutoCloseable {
     notes.addAll(log.drain());
   }
 
-  MessageResult map(InputMessage message) {
+  /**
+   * Hands over the writes of one message.
+   *
+   * @throws BadMessageException once its good items have been handed over
+   */
+  public void map(ConsumerRecord<byte[], byte[]> message, RecordMapper.Writes out) {
+    try {
+      map(message, out, why -> {});
+    } finally {
+      log.drain();
+    }
+  }
+
+  private void map(ConsumerRecord<byte[], byte[]> message, RecordMapper.Writes out, Consumer<String> dropped) {
+    SinkRecord record = transforms.apply(converters.convert(message), dropped);
+    if (record != null) {
+      mapper.map(record, out);
+    }
+  }
+
+  MessageResult show(InputMessage message) {
     MessageResult result = new MessageResult(message.label());
     long skipsBefore = runtime.metrics().get(Counter.SKIPS);
     try {
-      SinkRecord record =
-          transforms.apply(converters.convert(message.record()), why -> result.skipped = why);
-      if (record != null) {
-        mapper.map(record, result);
-      }
+      map(message.record(), result, why -> result.skipped = why);
     } catch (BadMessageException e) {
       result.refuse(e);
     }

@@ -67,7 +67,7 @@ public final class TryCommand implements Callable<Integer> {
           kafka.isUsed()
               ? kafka.read(config, topic, terminal, notes)
               : input.read(files, topic(config, notes), isCsv(config), terminal, notes);
-      TryReport report = new TryReport(messages.stream().map(run::map).toList(), notes);
+      TryReport report = new TryReport(messages.stream().map(run::show).toList(), notes);
       terminal.show(report);
       return ExitCode.of(report.hasBadMessages());
     }

@@ -1,5 +1,8 @@
 package io.cdfconnect.cli.kafka;
 
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
 import io.cdfconnect.cli.terminal.Causes;
 import io.cdfconnect.cli.terminal.WrongCallException;
 import java.time.Duration;
@@ -40,6 +43,16 @@ public final class Cluster {
                     consumer, new ByteArrayDeserializer(), new ByteArrayDeserializer())),
         Duration.ofMillis(Long.parseLong(String.valueOf(settings.get(API_TIMEOUT)).strip())),
         String.valueOf(settings.get("bootstrap.servers")));
+  }
+
+  /** A producer that keeps the order of its messages, and whose retries write nothing twice. */
+  public Producer<byte[], byte[]> producer() {
+    Map<String, Object> producer = new HashMap<>(settings);
+    producer.put("enable.idempotence", "true");
+    producer.put("max.in.flight.requests.per.connection", "1");
+    // The topic has taken each message once, so its limit applies and not the client's 1 MB.
+    producer.putIfAbsent("max.request.size", String.valueOf(32 << 20));
+    return create(() -> new KafkaProducer<>(producer, new ByteArraySerializer(), new ByteArraySerializer()));
   }
 
   private static <T> T create(Supplier<T> client) {

@@ -21,7 +21,7 @@ public final class KafkaOptions {
   /** Only these are taken, so that a worker's file can be given without its group or converters. */
   private static final Pattern CONNECTION_KEY =
       Pattern.compile(
-          "(bootstrap|security|sasl|ssl|socket)\\..*|client\\.dns\\.lookup|(request|default\\.api)\\.timeout\\.ms");
+          "(bootstrap|security|sasl|ssl|socket)\\..*|client\\.dns\\.lookup|compression\\.type|(request|default\\.api)\\.timeout\\.ms");
 
   @Option(
       names = "--bootstrap-server",

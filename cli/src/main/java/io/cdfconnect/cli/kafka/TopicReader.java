@@ -1,5 +1,6 @@
 package io.cdfconnect.cli.kafka;
 
+import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -55,6 +56,14 @@ public final class TopicReader implements AutoCloseable {
     return partitions.stream()
         .map(each -> new Range(each, starts.getOrDefault(each, 0L), ends.getOrDefault(each, 0L)))
         .toList();
+  }
+
+  /** The offset of the first message that is no older than a time, or else the range's end. */
+  public long offsetAt(Range range, long timestamp) {
+    OffsetAndTimestamp found =
+        ask(() -> consumer.offsetsForTimes(Map.of(range.partition(), Math.max(0, timestamp))))
+            .get(range.partition());
+    return found == null ? range.end() : found.offset();
   }
 
   public void read(Range range, Receiver receiver) {

@@ -67,7 +67,7 @@ public final class Secrets {
     }
   }
 
-  String hide(String text) {
+  public String hide(String text) {
     String result = text;
     for (String secret : values) {
       result = result.replace(secret, HIDDEN);
