@@ -67,8 +67,8 @@ final class ProjectApis {
     new SubscriptionReads(context, subscriptions).register(routes);
 
     Schema schema = new Schema();
-    new SchemaApi(context, schema).register(routes);
     InstanceStore instanceStore = new InstanceStore(context, timeSeries);
+    new SchemaApi(context, schema, instanceStore::holdsAnyIn).register(routes);
     new InstanceWrites(context, schema, instanceStore).register(routes);
     new InstanceSync(context, schema, instanceStore).register(routes);
     instances = new InstanceReads(context, schema, instanceStore);

@@ -44,6 +44,10 @@ public final class InstanceStore {
     return position == null ? UnitNodes.ALL.get(key) : log.get(position);
   }
 
+  public boolean holdsAnyIn(String space) {
+    return live().anyMatch(instance -> instance.key().space().equals(space));
+  }
+
   Stream<Instance> live() {
     return log.values().stream().filter(instance -> !instance.isDeleted());
   }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** A project's spaces, containers and views. It starts with the core model. */
 public final class Schema {
@@ -49,6 +50,12 @@ public final class Schema {
     if (space.equals(CoreModel.SPACE) || space.equals(CoreModel.UNITS_SPACE)) {
       throw badRequest("The space '" + space + "' cannot be changed.");
     }
+  }
+
+  boolean hasDefinitionsIn(String space) {
+    return space.equals(CoreModel.UNITS_SPACE)
+        || Stream.concat(containers.keySet().stream(), views.keySet().stream())
+            .anyMatch(id -> id.space().equals(space));
   }
 
   public Source source(SchemaId id) {

@@ -10,6 +10,7 @@ import static io.cdfconnect.emulator.models.Definitions.named;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.emulator.api.Access;
+import io.cdfconnect.emulator.api.ApiException;
 import io.cdfconnect.emulator.api.Json;
 import io.cdfconnect.emulator.api.Reply;
 import io.cdfconnect.emulator.api.Request;
@@ -20,6 +21,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Writes and reads spaces, containers and views. A look-up leaves out what does not exist. */
 public final class SchemaApi {
@@ -44,8 +46,11 @@ public final class SchemaApi {
 
   private final Schema schema;
   private final Definitions definitions;
+  private final Predicate<String> holdsInstances;
 
-  public SchemaApi(ProjectContext context, Schema schema) {
+  /** {@code holdsInstances} says whether a space has any nodes or edges. */
+  public SchemaApi(ProjectContext context, Schema schema, Predicate<String> holdsInstances) {
+    this.holdsInstances = holdsInstances;
     this.schema = schema;
     this.definitions = new Definitions(context, schema);
   }
@@ -53,6 +58,7 @@ public final class SchemaApi {
   public void register(Routes routes) {
     routes.post("/models/spaces", this::applySpaces).needs(WRITE_MODELS);
     routes.post("/models/spaces/byids", this::spacesByIds).needs(READ_MODELS);
+    routes.post("/models/spaces/delete", this::deleteSpaces).needs(WRITE_MODELS);
     routes.get("/models/spaces", this::listSpaces).needs(READ_MODELS);
     routes.post("/models/containers", this::applyContainers).needs(WRITE_MODELS);
     routes
@@ -86,6 +92,24 @@ public final class SchemaApi {
             .map(item -> schema.spaces.get(item.path("space").asText()))
             .filter(Objects::nonNull)
             .toList());
+  }
+
+  /** Only an empty space can be deleted. The reply leaves out those that did not exist. */
+  private Reply deleteSpaces(Request request) {
+    List<ObjectNode> named = named(request, object().required("space", Shapes.SPACE));
+    for (ObjectNode item : named) {
+      String space = item.path("space").asText();
+      Access.require(request.access().covers(WRITE_MODELS, space));
+      if (holdsInstances.test(space) || schema.hasDefinitionsIn(space)) {
+        throw ApiException.badRequest("The space '" + space + "' is not empty.");
+      }
+    }
+    List<ObjectNode> deleted =
+        named.stream()
+            .filter(item -> schema.spaces.containsKey(item.path("space").asText()))
+            .toList();
+    deleted.forEach(item -> schema.spaces.remove(item.path("space").asText()));
+    return Reply.ok(Json.envelope(deleted));
   }
 
   private Reply listSpaces(Request request) {

@@ -50,6 +50,20 @@ class CoreModelTest {
   }
 
   @Test
+  void onlyAnEmptySpaceCanBeDeleted() {
+    String space = "{\"items\":[{\"space\":\"s\"}]}";
+    asset("plant", "");
+    assertThat(cdf.project.call("POST", "/models/spaces/delete", space).status()).isEqualTo(400);
+
+    cdf.post(
+        "/models/instances/delete",
+        "{'items':[{'instanceType':'node','space':'s','externalId':'plant'}]}");
+
+    assertThat(cdf.project.post("/models/spaces/delete", space).path("items")).hasSize(1);
+    assertThat(cdf.project.post("/models/spaces/byids", space).path("items")).isEmpty();
+  }
+
+  @Test
   void pathAndRootFollowTheParentsInAnyOrderOfWrites() {
     asset("pump", "line");
     asset("line", "north");
