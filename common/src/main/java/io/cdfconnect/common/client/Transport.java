@@ -24,27 +24,38 @@ import okhttp3.Protocol;
 import okhttp3.Request;
 import okhttp3.Response;
 import okhttp3.internal.concurrent.TaskRunner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes single HTTP exchanges. A socket read ignores interrupts, so each runs on a thread of its
  * own while the caller waits, which lets a timeout or an interrupt end it at once.
  */
 final class Transport implements AutoCloseable {
-  static {
+  private final Connection connection;
+  private final Duration timeout;
+  private final ExecutorService threads;
+  private volatile boolean closed;
+  private @Nullable OkHttpClient http;
+
+  Transport(Connection connection, String name) {
+    this.connection = connection;
+    timeout = connection.requestTimeout();
+    threads = Executors.newCachedThreadPool(Threads.named(name + "-http"));
+  }
+
+  /** Setting up TLS is slow, and a dry run may make no call at all. */
+  private synchronized OkHttpClient http() {
+    if (http == null) {
+      http = newHttpClient(connection);
+    }
+    return http;
+  }
+
+  private static OkHttpClient newHttpClient(Connection connection) {
     // OkHttp's shared housekeeping thread would otherwise outlive the last task by a minute.
     if (TaskRunner.INSTANCE.getBackend() instanceof TaskRunner.RealBackend backend) {
       backend.getExecutor().setKeepAliveTime(500, TimeUnit.MILLISECONDS);
     }
-  }
-
-  private final OkHttpClient http;
-  private final Duration timeout;
-  private final ExecutorService threads;
-  private volatile boolean closed;
-
-  Transport(Connection connection, String name) {
-    timeout = connection.requestTimeout();
-    threads = Executors.newCachedThreadPool(Threads.named(name + "-http"));
     ProxyLogin proxyLogin = new ProxyLogin(connection.proxy());
     OkHttpClient.Builder builder =
         new OkHttpClient.Builder()
@@ -67,7 +78,7 @@ final class Transport implements AutoCloseable {
     if (trust != null) {
       builder.sslSocketFactory(tls(trust).getSocketFactory(), trust);
     }
-    http = builder.build();
+    return builder.build();
   }
 
   private static SSLContext tls(X509TrustManager trust) {
@@ -82,7 +93,7 @@ final class Transport implements AutoCloseable {
 
   /** Returns the reply whatever its status. The culprit is the setting that named the host. */
   CdfReply exchange(Request request, Culprit culprit) throws TransientFault {
-    Call call = http.newCall(request);
+    Call call = http().newCall(request);
     Callable<CdfReply> whole =
         () -> {
           try (Response response = call.execute()) {
@@ -118,8 +129,14 @@ final class Transport implements AutoCloseable {
   public void close() {
     closed = true;
     threads.shutdownNow();
-    http.dispatcher().cancelAll();
-    Threads.stop(threads);
-    http.connectionPool().evictAll();
+    OkHttpClient used;
+    synchronized (this) {
+      used = http;
+    }
+    if (used != null) {
+      used.dispatcher().cancelAll();
+      Threads.stop(threads);
+      used.connectionPool().evictAll();
+    }
   }
 }
