@@ -1,5 +1,6 @@
 package io.cdfconnect.cli;
 
+import io.cdfconnect.cli.check.CheckCommand;
 import io.cdfconnect.cli.deadletters.DeadLettersCommand;
 import io.cdfconnect.cli.dryrun.TryCommand;
 import io.cdfconnect.cli.terminal.Causes;
@@ -40,6 +41,7 @@ public final class Main implements CommandLine.IVersionProvider {
     int exitCode =
         new CommandLine(new Main())
             .addSubcommand(new TryCommand(terminal))
+            .addSubcommand(new CheckCommand(terminal))
             .addSubcommand(new DeadLettersCommand(terminal))
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)

@@ -1,9 +1,10 @@
 package io.cdfconnect.cli.deadletters;
 
-import java.util.Base64;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Base64;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Shows a key or a value to a person. */
 final class Bytes {
@@ -17,6 +18,8 @@ final class Bytes {
       return null;
     }
     String text = new String(bytes, UTF_8);
-    return NOT_TEXT.matcher(text).find() ? "base64:" + Base64.getEncoder().encodeToString(bytes) : text;
+    return NOT_TEXT.matcher(text).find()
+        ? "base64:" + Base64.getEncoder().encodeToString(bytes)
+        : text;
   }
 }

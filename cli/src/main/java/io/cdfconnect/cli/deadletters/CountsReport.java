@@ -1,19 +1,21 @@
 package io.cdfconnect.cli.deadletters;
 
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import io.cdfconnect.common.json.Json;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Objects;
 import io.cdfconnect.cli.terminal.Report;
 import io.cdfconnect.cli.terminal.Secrets;
 import io.cdfconnect.cli.terminal.Table;
+import io.cdfconnect.common.json.Json;
 import io.cdfconnect.common.text.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Shows how many dead letters each reason has, with the newest of them as a sample. */
-record CountsReport(DeadLetterTopic topic, List<ReasonCounts.Group> groups, List<String> notes, Secrets secrets)
+record CountsReport(
+    DeadLetterTopic topic, List<ReasonCounts.Group> groups, List<String> notes, Secrets secrets)
     implements Report {
   private static final int LONGEST_SAMPLE = 300;
 
@@ -32,14 +34,20 @@ record CountsReport(DeadLetterTopic topic, List<ReasonCounts.Group> groups, List
       lines.addAll(table.lines());
       lines.add("");
     }
-    lines.add("%s has %s in %s.".formatted(topic.connector(), Report.count(total(), "dead letter"), topic.name()));
+    lines.add(
+        "%s has %s in %s."
+            .formatted(topic.connector(), Report.count(total(), "dead letter"), topic.name()));
     lines.addAll(notes);
     return lines;
   }
 
   @Override
   public JsonNode json() {
-    ObjectNode json = Json.object().put("connector", topic.connector()).put("topic", topic.name()).put("count", total());
+    ObjectNode json =
+        Json.object()
+            .put("connector", topic.connector())
+            .put("topic", topic.name())
+            .put("count", total());
     ArrayNode reasons = json.putArray("reasons");
     for (ReasonCounts.Group group : groups) {
       DeadLetter sample = group.newest();
@@ -62,6 +70,7 @@ record CountsReport(DeadLetterTopic topic, List<ReasonCounts.Group> groups, List
 
   /** Secrets are hidden first, since one that the cut has halved would not be recognised. */
   private String excerpt(byte @Nullable [] bytes) {
-    return Text.shorten(secrets.hide(Objects.requireNonNullElse(Bytes.show(bytes), "(none)")), LONGEST_SAMPLE);
+    return Text.shorten(
+        secrets.hide(Objects.requireNonNullElse(Bytes.show(bytes), "(none)")), LONGEST_SAMPLE);
   }
 }

@@ -1,10 +1,11 @@
 package io.cdfconnect.cli.deadletters;
 
-import java.util.Optional;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
@@ -19,7 +20,12 @@ record DeadLetter(String connector, String reason, ConsumerRecord<byte[], byte[]
 
   /** Empty for a message that lacks the context headers. */
   static Optional<DeadLetter> of(ConsumerRecord<byte[], byte[]> stored) {
-    String place = context(stored, "topic") + "-" + context(stored, "partition") + "@" + context(stored, "offset");
+    String place =
+        context(stored, "topic")
+            + "-"
+            + context(stored, "partition")
+            + "@"
+            + context(stored, "offset");
     String reason = context(stored, "exception.message");
     return Place.parse(place)
         .map(
@@ -45,7 +51,8 @@ record DeadLetter(String connector, String reason, ConsumerRecord<byte[], byte[]
         new RecordHeaders(message.headers().toArray()).add(ReplayMarks.of(place())));
   }
 
-  private static ConsumerRecord<byte[], byte[]> original(ConsumerRecord<byte[], byte[]> stored, Place origin) {
+  private static ConsumerRecord<byte[], byte[]> original(
+      ConsumerRecord<byte[], byte[]> stored, Place origin) {
     Header[] own =
         Stream.of(stored.headers().toArray())
             .filter(header -> !header.key().startsWith(CONTEXT))

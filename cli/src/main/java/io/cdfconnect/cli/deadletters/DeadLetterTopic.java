@@ -1,22 +1,23 @@
 package io.cdfconnect.cli.deadletters;
 
+import io.cdfconnect.cli.config.ConnectorConfig;
+import io.cdfconnect.cli.config.Variables;
+import io.cdfconnect.cli.kafka.TopicReader;
+import io.cdfconnect.cli.terminal.Report;
+import io.cdfconnect.cli.terminal.WrongCallException;
+import io.cdfconnect.sink.spi.SinkDefinition;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.cdfconnect.cli.config.ConnectorConfig;
-import java.util.function.Consumer;
 import java.util.HashSet;
-import org.apache.kafka.common.KafkaException;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.cdfconnect.cli.terminal.Report;
 import java.util.Set;
-import io.cdfconnect.sink.spi.SinkDefinition;
-import io.cdfconnect.cli.kafka.TopicReader;
 import java.util.TreeMap;
-import io.cdfconnect.cli.config.Variables;
-import io.cdfconnect.cli.terminal.WrongCallException;
+import java.util.function.Consumer;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+
 /** Reads one connector's dead letters from a topic that others may share. */
 record DeadLetterTopic(String name, String connector) {
   private static final String TOPIC = "errors.deadletterqueue.topic.name";
@@ -35,7 +36,9 @@ record DeadLetterTopic(String name, String connector) {
       List<String> notes = new ArrayList<>();
       ofOthers.forEach(
           (other, count) ->
-              notes.add("The topic also holds %s of %s.".formatted(Report.count(count, "dead letter"), other)));
+              notes.add(
+                  "The topic also holds %s of %s."
+                      .formatted(Report.count(count, "dead letter"), other)));
       if (hasUnknown()) {
         notes.add(
             ("The topic holds %s without context headers, whose connector, origin and reason are"
@@ -48,24 +51,38 @@ record DeadLetterTopic(String name, String connector) {
 
   static DeadLetterTopic of(ConnectorConfig config, @Nullable String connector) {
     if (!(config.definition() instanceof SinkDefinition)) {
-      throw new WrongCallException("This is the config of a source, and only sinks have dead letters.");
+      throw new WrongCallException(
+          "This is the config of a source, and only sinks have dead letters.");
     }
-    List<String> unset = Variables.explainUnset(config.props(), key -> key.equals(TOPIC) || (connector == null && key.equals("name")));
+    List<String> unset =
+        Variables.explainUnset(
+            config.props(), key -> key.equals(TOPIC) || (connector == null && key.equals("name")));
     if (!unset.isEmpty()) {
       throw new WrongCallException(String.join("\n", unset));
     }
     return new DeadLetterTopic(
-        config.get(TOPIC).orElseThrow(() -> new WrongCallException("The config sets no " + TOPIC + ", so the connector keeps no dead letters.")),
+        config
+            .get(TOPIC)
+            .orElseThrow(
+                () ->
+                    new WrongCallException(
+                        "The config sets no "
+                            + TOPIC
+                            + ", so the connector keeps no dead letters.")),
         Optional.ofNullable(connector)
             .or(() -> config.get("name"))
-            .orElseThrow(() -> new WrongCallException("The config has no name. Give the connector's with --name.")));
+            .orElseThrow(
+                () ->
+                    new WrongCallException(
+                        "The config has no name. Give the connector's with --name.")));
   }
 
   /** Hands over each message once, although a restart can make Connect report it again. */
   Rest read(TopicReader reader, Consumer<DeadLetter> out) {
     List<TopicReader.Range> ranges = reader.ranges(name);
     if (ranges.isEmpty()) {
-      throw new KafkaException("Kafka has no topic %s. Connect creates it when the connector starts.".formatted(name));
+      throw new KafkaException(
+          "Kafka has no topic %s. Connect creates it when the connector starts.".formatted(name));
     }
     Rest rest = new Rest();
     Set<List<Object>> seen = new HashSet<>();

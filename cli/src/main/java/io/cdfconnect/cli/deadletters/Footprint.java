@@ -1,18 +1,19 @@
 package io.cdfconnect.cli.deadletters;
 
-import java.util.ArrayList;
+import io.cdfconnect.cli.dryrun.DryRun;
 import io.cdfconnect.sink.spi.BadMessageException;
 import io.cdfconnect.sink.spi.BatchWriter;
-import java.nio.ByteBuffer;
-import io.cdfconnect.cli.dryrun.DryRun;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.cdfconnect.sink.spi.RecordMapper;
 import io.cdfconnect.sink.spi.Write;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What a message changes. Replaying a message can undo a later one whose footprint overlaps its own.
+ * What a message changes. Replaying a message can undo a later one whose footprint overlaps its
+ * own.
  *
  * @param fault why the config cannot map all of the message, if so
  */
@@ -33,7 +34,8 @@ record Footprint(List<Part> parts, @Nullable String fault) {
   }
 
   /** Stands for every message of a topic. Only a dead letter without a key is compared by it. */
-  static final Part ANYTHING = Part.whole(new Object(), "may write to the same thing, which cannot be told without a key");
+  static final Part ANYTHING =
+      Part.whole(new Object(), "may write to the same thing, which cannot be told without a key");
 
   /** The footprint of a message by its key and, if there is a mapper, by what it writes. */
   static Footprint of(ConsumerRecord<byte[], byte[]> message, @Nullable DryRun mapper) {
@@ -51,7 +53,12 @@ record Footprint(List<Part> parts, @Nullable String fault) {
           new RecordMapper.Writes() {
             @Override
             public <W extends Write> void add(BatchWriter<W> writer, W write) {
-              parts.add(new Part(write.identity(), write.first(), write.last(), "writes to the same thing in CDF"));
+              parts.add(
+                  new Part(
+                      write.identity(),
+                      write.first(),
+                      write.last(),
+                      "writes to the same thing in CDF"));
             }
           });
       return new Footprint(parts, null);

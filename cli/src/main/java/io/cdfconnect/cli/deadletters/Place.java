@@ -1,10 +1,10 @@
 package io.cdfconnect.cli.deadletters;
 
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
 
 /** Where a message is in Kafka. */
 record Place(String topic, int partition, long offset) {
@@ -18,7 +18,9 @@ record Place(String topic, int partition, long offset) {
   static Optional<Place> parse(String text) {
     Matcher parts = TEXT.matcher(text);
     return parts.matches()
-        ? Optional.of(new Place(parts.group(1), Integer.parseInt(parts.group(2)), Long.parseLong(parts.group(3))))
+        ? Optional.of(
+            new Place(
+                parts.group(1), Integer.parseInt(parts.group(2)), Long.parseLong(parts.group(3))))
         : Optional.empty();
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /** Counts dead letters by reason. Reasons that differ only in their values count as one. */
 final class ReasonCounts {
   private static final List<Pattern> VALUES =
@@ -25,7 +26,10 @@ final class ReasonCounts {
   private final Map<String, Group> groups = new LinkedHashMap<>();
 
   void add(DeadLetter letter) {
-    groups.merge(withoutValues(letter.reason()), new Group(1, letter), (old, one) -> new Group(old.count() + 1, letter));
+    groups.merge(
+        withoutValues(letter.reason()),
+        new Group(1, letter),
+        (old, one) -> new Group(old.count() + 1, letter));
   }
 
   /** The largest comes first. */

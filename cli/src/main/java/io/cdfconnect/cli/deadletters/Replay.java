@@ -1,33 +1,37 @@
 package io.cdfconnect.cli.deadletters;
 
+import io.cdfconnect.cli.deadletters.Decision.Action;
+import io.cdfconnect.cli.dryrun.DryRun;
+import io.cdfconnect.cli.kafka.TopicReader;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
-import io.cdfconnect.cli.dryrun.DryRun;
-import java.util.concurrent.Future;
-import org.apache.kafka.common.KafkaException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.cdfconnect.cli.kafka.TopicReader;
-import java.util.TreeMap;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-
-import io.cdfconnect.cli.deadletters.Decision.Action;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what has followed some dead letters on their topics, and writes those that can go back. */
 final class Replay {
   private Replay() {}
 
   static List<Decision> plan(
-      List<DeadLetter> letters, TopicReader reader, @Nullable DryRun mapper, ReplayPlanner.Permissions permissions) {
+      List<DeadLetter> letters,
+      TopicReader reader,
+      @Nullable DryRun mapper,
+      ReplayPlanner.Permissions permissions) {
     List<Decision> decisions = new ArrayList<>();
     letters.stream()
-        .collect(Collectors.groupingBy(letter -> letter.message().topic(), TreeMap::new, Collectors.toList()))
+        .collect(
+            Collectors.groupingBy(
+                letter -> letter.message().topic(), TreeMap::new, Collectors.toList()))
         .forEach(
             (topic, ofTopic) -> {
-              ReplayPlanner planner = new ReplayPlanner(ofTopic, message -> Footprint.of(message, mapper), permissions);
+              ReplayPlanner planner =
+                  new ReplayPlanner(ofTopic, message -> Footprint.of(message, mapper), permissions);
               List<TopicReader.Range> ranges = reader.ranges(topic);
               for (TopicReader.Range range : ranges) {
                 reader.read(
@@ -37,7 +41,9 @@ final class Replay {
                       return true;
                     });
               }
-              planner.finish().forEach(decision -> decisions.add(unlessGone(decision, ranges.size())));
+              planner
+                  .finish()
+                  .forEach(decision -> decisions.add(unlessGone(decision, ranges.size())));
             });
     return decisions;
   }
@@ -53,13 +59,16 @@ final class Replay {
         timestamp = Math.min(timestamp, letter.message().timestamp());
       }
     }
-    return timestamp == Long.MAX_VALUE ? offset : Math.min(offset, reader.offsetAt(range, timestamp));
+    return timestamp == Long.MAX_VALUE
+        ? offset
+        : Math.min(offset, reader.offsetAt(range, timestamp));
   }
 
   private static Decision unlessGone(Decision decision, int partitions) {
     return decision.letter().message().partition() < partitions
         ? decision
-        : new Decision(decision.letter(), Action.HOLD_BACK, "Its topic or partition no longer exists.");
+        : new Decision(
+            decision.letter(), Action.HOLD_BACK, "Its topic or partition no longer exists.");
   }
 
   /** Stops at the first refusal, so that later messages do not pass the one that was refused. */

@@ -1,9 +1,10 @@
 package io.cdfconnect.cli.deadletters;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
@@ -30,13 +31,17 @@ final class ReplayMarks {
     for (Header header : message.headers().headers(HEADER)) {
       Optional.ofNullable(header.value())
           .flatMap(text -> Place.parse(new String(text, UTF_8)))
-          .filter(place -> place.topic().equals(message.topic()) && place.partition() == message.partition())
+          .filter(
+              place ->
+                  place.topic().equals(message.topic()) && place.partition() == message.partition())
           .ifPresent(copies::add);
     }
     return copies;
   }
 
-  /** The offset at which a message was first written, which is its place in the order of changes. */
+  /**
+   * The offset at which a message was first written, which is its place in the order of changes.
+   */
   static long firstOffset(ConsumerRecord<?, ?> message) {
     return in(message).stream().mapToLong(Place::offset).findFirst().orElse(message.offset());
   }

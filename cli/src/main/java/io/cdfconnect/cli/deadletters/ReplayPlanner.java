@@ -1,18 +1,17 @@
 package io.cdfconnect.cli.deadletters;
 
+import io.cdfconnect.cli.deadletters.Decision.Action;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-
-import io.cdfconnect.cli.deadletters.Decision.Action;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which dead letters of one topic can go back on it. It must be shown every message from
@@ -78,7 +77,9 @@ final class ReplayPlanner {
       byPlace.computeIfAbsent(candidate.letter.place(), unused -> new ArrayList<>()).add(candidate);
       for (Footprint.Part part : candidate.footprint.parts()) {
         if (!part.equals(Footprint.ANYTHING) || candidate.letter.message().key() == null) {
-          watches.computeIfAbsent(part.subject(), unused -> new ArrayList<>()).add(new Watch(candidate, part));
+          watches
+              .computeIfAbsent(part.subject(), unused -> new ArrayList<>())
+              .add(new Watch(candidate, part));
         }
       }
     }
@@ -114,23 +115,32 @@ final class ReplayPlanner {
   private Decision decide(Candidate candidate) {
     DeadLetter letter = candidate.letter;
     if (candidate.replayedAs != null) {
-      return new Decision(letter, Action.REPLAYED_BEFORE, "Its replay is " + candidate.replayedAs + ".");
+      return new Decision(
+          letter, Action.REPLAYED_BEFORE, "Its replay is " + candidate.replayedAs + ".");
     }
     if (candidate.firstOffset != letter.message().offset() && !permissions.again()) {
-      return new Decision(letter, Action.HOLD_BACK, "It is a replay that has failed again. --again replays it once more.");
+      return new Decision(
+          letter,
+          Action.HOLD_BACK,
+          "It is a replay that has failed again. --again replays it once more.");
     }
     String risk = candidate.overtaken;
     if (risk == null && !candidate.originalSeen) {
-      risk = "The topic no longer holds the original, so a later message or a replay may have gone too.";
+      risk =
+          "The topic no longer holds the original, so a later message or a replay may have gone too.";
     }
     if (risk != null) {
       return new Decision(letter, permissions.force() ? Action.REPLAY : Action.HOLD_BACK, risk);
     }
     String fault = candidate.footprint.fault();
-    return new Decision(letter, Action.REPLAY, fault == null ? "" : "With this config it will fail again. " + fault);
+    return new Decision(
+        letter,
+        Action.REPLAY,
+        fault == null ? "" : "With this config it will fail again. " + fault);
   }
 
-  private void overtake(ConsumerRecord<byte[], byte[]> message, Footprint footprint, boolean inOwnPartition) {
+  private void overtake(
+      ConsumerRecord<byte[], byte[]> message, Footprint footprint, boolean inOwnPartition) {
     long firstOffset = ReplayMarks.firstOffset(message);
     for (Footprint.Part part : footprint.parts()) {
       List<Watch> watching = watches.getOrDefault(part.subject(), List.of());
@@ -142,10 +152,13 @@ final class ReplayPlanner {
                 ? inOwnPartition && firstOffset > candidate.firstOffset
                 : message.timestamp() >= earlier.timestamp();
         if (isLater && candidate.overtaken == null && part.overlaps(watch.part())) {
-          candidate.overtaken = "The later message %s %s.".formatted(Place.of(message), part.clash());
+          candidate.overtaken =
+              "The later message %s %s.".formatted(Place.of(message), part.clash());
         }
       }
-      if (!watching.isEmpty() && watching.removeIf(watch -> watch.candidate().overtaken != null) && watching.isEmpty()) {
+      if (!watching.isEmpty()
+          && watching.removeIf(watch -> watch.candidate().overtaken != null)
+          && watching.isEmpty()) {
         watches.remove(part.subject());
       }
     }

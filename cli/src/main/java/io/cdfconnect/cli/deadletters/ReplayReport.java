@@ -1,15 +1,15 @@
 package io.cdfconnect.cli.deadletters;
 
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import io.cdfconnect.common.json.Json;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Objects;
+import io.cdfconnect.cli.deadletters.Decision.Action;
 import io.cdfconnect.cli.terminal.Report;
 import io.cdfconnect.cli.terminal.Table;
-import io.cdfconnect.cli.deadletters.Decision.Action;
+import io.cdfconnect.common.json.Json;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * Shows what a replay does with each dead letter.
@@ -20,7 +20,8 @@ record ReplayReport(List<Decision> decisions, boolean done, List<String> notes) 
   @Override
   public List<String> lines() {
     List<String> lines = new ArrayList<>();
-    List<Decision> open = decisions.stream().filter(each -> each.action() != Action.REPLAYED_BEFORE).toList();
+    List<Decision> open =
+        decisions.stream().filter(each -> each.action() != Action.REPLAYED_BEFORE).toList();
     if (!open.isEmpty()) {
       Table table = new Table().add("MESSAGE", "KEY", "ACTION", "WHY");
       for (Decision decision : open) {
@@ -33,7 +34,11 @@ record ReplayReport(List<Decision> decisions, boolean done, List<String> notes) 
     }
     lines.add(
         "%d %s, %d held back, %d replayed before."
-            .formatted(count(Action.REPLAY), done ? "replayed" : "to replay", count(Action.HOLD_BACK), count(Action.REPLAYED_BEFORE)));
+            .formatted(
+                count(Action.REPLAY),
+                done ? "replayed" : "to replay",
+                count(Action.HOLD_BACK),
+                count(Action.REPLAYED_BEFORE)));
     if (!done && count(Action.REPLAY) > 0) {
       lines.add("This is only the plan. Add --yes to carry it out.");
     }

@@ -1,7 +1,5 @@
 package io.cdfconnect.cli.dryrun;
 
-import java.util.function.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import io.cdfconnect.cli.config.ConnectorConfig;
 import io.cdfconnect.cli.terminal.ConnectorLog;
 import io.cdfconnect.cli.terminal.Report;
@@ -11,6 +9,8 @@ import io.cdfconnect.sink.spi.BadMessageException;
 import io.cdfconnect.sink.spi.RecordMapper;
 import io.cdfconnect.sink.spi.SinkDefinition;
 import java.util.List;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.connect.sink.SinkRecord;
 
 /** Takes messages through the converters, the transforms and the sink's own mapper. */
@@ -49,7 +49,8 @@ public final class DryRun implements AutoCloseable {
     }
   }
 
-  private void map(ConsumerRecord<byte[], byte[]> message, RecordMapper.Writes out, Consumer<String> dropped) {
+  private void map(
+      ConsumerRecord<byte[], byte[]> message, RecordMapper.Writes out, Consumer<String> dropped) {
     SinkRecord record = transforms.apply(converters.convert(message), dropped);
     if (record != null) {
       mapper.map(record, out);

@@ -49,7 +49,7 @@ final class MapperRuntime {
   private static TaskRuntime withoutLogin(ConnectorConfig config, List<String> notes) {
     Map<String, String> props = new TreeMap<>(config.props());
     props.keySet().removeAll(ConnectionKeys.define(config.definition().budget()).names());
-    ConfigDef declared = config.definition().configDef();
+    ConfigDef declared = config.definition().configDef(props);
     for (String key : List.copyOf(props.keySet())) {
       String value = props.getOrDefault(key, "");
       if (key.startsWith("cdf.") && !Variables.unset(value).isEmpty()) {

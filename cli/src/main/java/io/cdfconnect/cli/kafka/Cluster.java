@@ -1,8 +1,5 @@
 package io.cdfconnect.cli.kafka;
 
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.Producer;
 import io.cdfconnect.cli.terminal.Causes;
 import io.cdfconnect.cli.terminal.WrongCallException;
 import java.time.Duration;
@@ -10,8 +7,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** Makes the clients of one Kafka cluster. */
 public final class Cluster {
@@ -52,7 +52,8 @@ public final class Cluster {
     producer.put("max.in.flight.requests.per.connection", "1");
     // The topic has taken each message once, so its limit applies and not the client's 1 MB.
     producer.putIfAbsent("max.request.size", String.valueOf(32 << 20));
-    return create(() -> new KafkaProducer<>(producer, new ByteArraySerializer(), new ByteArraySerializer()));
+    return create(
+        () -> new KafkaProducer<>(producer, new ByteArraySerializer(), new ByteArraySerializer()));
   }
 
   private static <T> T create(Supplier<T> client) {

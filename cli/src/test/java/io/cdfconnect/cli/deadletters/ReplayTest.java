@@ -1,35 +1,35 @@
 package io.cdfconnect.cli.deadletters;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import io.cdfconnect.cli.config.ConfigOptions;
-import io.cdfconnect.cli.config.ConnectorConfig;
-import io.cdfconnect.cli.dryrun.DryRun;
-import java.util.concurrent.Future;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.clients.producer.RecordMetadata;
-import io.cdfconnect.cli.Run;
-import io.cdfconnect.sink.spi.SinkDefinition;
-import org.junit.jupiter.api.io.TempDir;
-import io.cdfconnect.cli.terminal.Terminal;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.cdfconnect.cli.Run;
+import io.cdfconnect.cli.config.ConfigOptions;
+import io.cdfconnect.cli.config.ConnectorConfig;
 import io.cdfconnect.cli.deadletters.Decision.Action;
 import io.cdfconnect.cli.deadletters.ReplayPlanner.Permissions;
+import io.cdfconnect.cli.dryrun.DryRun;
+import io.cdfconnect.cli.terminal.Terminal;
+import io.cdfconnect.sink.spi.SinkDefinition;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.MockProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
 class ReplayTest {
@@ -58,8 +58,11 @@ class ReplayTest {
     write(0, "b", null);
 
     assertThat(plan(USUAL))
-        .containsExactly("plant-0@1 replay", "plant-0@2 hold back The later message plant-0@3 has the same key.");
-    assertThat(plan(new Permissions(false, true)).get(1)).startsWith("plant-0@2 replay The later message");
+        .containsExactly(
+            "plant-0@1 replay",
+            "plant-0@2 hold back The later message plant-0@3 has the same key.");
+    assertThat(plan(new Permissions(false, true)).get(1))
+        .startsWith("plant-0@2 replay The later message");
   }
 
   @Test
@@ -71,7 +74,8 @@ class ReplayTest {
 
     append(letters.get(1).replay());
 
-    assertThat(plan(USUAL)).containsExactly("plant-0@0 replayed before Its replay is plant-0@2.", "plant-0@1 replay");
+    assertThat(plan(USUAL))
+        .containsExactly("plant-0@0 replayed before Its replay is plant-0@2.", "plant-0@1 replay");
   }
 
   @Test
@@ -80,15 +84,18 @@ class ReplayTest {
     dead(write(0, "a", "2"));
     append(letters.get(1).replay());
 
-    assertThat(plan(USUAL).get(0)).isEqualTo("plant-0@0 hold back The later message plant-0@2 has the same key.");
+    assertThat(plan(USUAL).get(0))
+        .isEqualTo("plant-0@0 hold back The later message plant-0@2 has the same key.");
   }
 
   @Test
   void aReplayThatFailsAgainGoesBackOnlyOnRequestAndThenOnce() {
     dead(write(0, "a", "1"));
     dead(append(letters.get(0).replay()));
-    assertThat(actions(new Permissions(false, true))).containsExactly(Action.REPLAYED_BEFORE, Action.HOLD_BACK);
-    assertThat(actions(new Permissions(true, false))).containsExactly(Action.REPLAYED_BEFORE, Action.REPLAY);
+    assertThat(actions(new Permissions(false, true)))
+        .containsExactly(Action.REPLAYED_BEFORE, Action.HOLD_BACK);
+    assertThat(actions(new Permissions(true, false)))
+        .containsExactly(Action.REPLAYED_BEFORE, Action.REPLAY);
 
     append(letters.get(1).replay());
 
@@ -101,7 +108,8 @@ class ReplayTest {
     write(0, "a", null);
     dead(append(letters.get(0).replay()));
 
-    assertThat(plan(new Permissions(true, false)).get(1)).contains("hold back The later message plant-0@1");
+    assertThat(plan(new Permissions(true, false)).get(1))
+        .contains("hold back The later message plant-0@1");
   }
 
   @Test
@@ -110,7 +118,8 @@ class ReplayTest {
     dead(write(0, "a", "2"));
     dead(append(letters.get(1).replay()));
 
-    assertThat(actions(USUAL)).containsExactly(Action.HOLD_BACK, Action.REPLAYED_BEFORE, Action.HOLD_BACK);
+    assertThat(actions(USUAL))
+        .containsExactly(Action.HOLD_BACK, Action.REPLAYED_BEFORE, Action.HOLD_BACK);
   }
 
   @Test
@@ -119,7 +128,10 @@ class ReplayTest {
     topic.clear();
     write(0, "b", "in a topic that was created again");
 
-    assertThat(plan(USUAL)).singleElement().asString().contains("hold back The topic no longer holds the original");
+    assertThat(plan(USUAL))
+        .singleElement()
+        .asString()
+        .contains("hold back The topic no longer holds the original");
   }
 
   @Test
@@ -132,7 +144,9 @@ class ReplayTest {
     write(1, "other", "{\"externalId\":\"a\",\"type\":\"new\"}");
 
     assertThat(plan(USUAL))
-        .startsWith("plant-0@0 hold back The later message plant-1@1 writes to the same thing in CDF.", "plant-0@1 replay")
+        .startsWith(
+            "plant-0@0 hold back The later message plant-1@1 writes to the same thing in CDF.",
+            "plant-0@1 replay")
         .last()
         .asString()
         .startsWith("plant-0@2 replay With this config it will fail again.");
@@ -166,7 +180,9 @@ class ReplayTest {
     MockProducer<byte[], byte[]> refusing =
         new MockProducer<>() {
           @Override
-          public synchronized Future<RecordMetadata> send(ProducerRecord<byte[], byte[]> record, org.apache.kafka.clients.producer.Callback callback) {
+          public synchronized Future<RecordMetadata> send(
+              ProducerRecord<byte[], byte[]> record,
+              org.apache.kafka.clients.producer.Callback callback) {
             sent.add(record);
             callback.onCompletion(null, new RecordTooLargeException("too large"));
             return new CompletableFuture<>();
@@ -181,32 +197,59 @@ class ReplayTest {
   void reasonsThatDifferOnlyInTheirValuesCountAsOne() {
     List<List<String>> groups =
         List.of(
-            List.of("Field \"value\" is \"n/a\"; expected a number, since the time series \"a\" is numeric.", "Field \"value\" is an array of 2; expected a number, since the time series \"b\" is numeric."),
-            List.of("Field \"time\" is true; expected a time.", "Field \"time\" is -1.5; expected a time."),
+            List.of(
+                "Field \"value\" is \"n/a\"; expected a number, since the time series \"a\" is numeric.",
+                "Field \"value\" is an array of 2; expected a number, since the time series \"b\" is numeric."),
+            List.of(
+                "Field \"time\" is true; expected a time.",
+                "Field \"time\" is -1.5; expected a time."),
             List.of("Field \"time\" is missing; expected a time."),
             List.of("Field \"start\" is missing; expected a time."),
-            List.of("HTTP 400: No node 'a' (x-request-id ab-1)", "HTTP 400: No node 'b c' (x-request-id 7f-2)"),
+            List.of(
+                "HTTP 400: No node 'a' (x-request-id ab-1)",
+                "HTTP 400: No node 'b c' (x-request-id 7f-2)"),
             List.of("An item of 12 bytes is too big", "An item of 345 bytes is too big"));
 
-    assertThat(groups.stream().flatMap(List::stream).collect(Collectors.groupingBy(ReasonCounts::withoutValues)).values())
+    assertThat(
+            groups.stream()
+                .flatMap(List::stream)
+                .collect(Collectors.groupingBy(ReasonCounts::withoutValues))
+                .values())
         .containsExactlyInAnyOrderElementsOf(groups);
   }
 
   private void openMapper(String connector) {
-    ConfigOptions options = CommandLine.populateCommand(new ConfigOptions(), Run.config(folder, connector).toString());
+    ConfigOptions options =
+        CommandLine.populateCommand(new ConfigOptions(), Run.config(folder, connector).toString());
     ConnectorConfig config = options.load(Terminal.ofProcess());
     mapper = new DryRun(config, (SinkDefinition) config.definition(), new ArrayList<>());
   }
 
   private ConsumerRecord<byte[], byte[]> write(int partition, String key, String value) {
     return append(
-        new ProducerRecord<>("plant", partition, (long) topic.size(), key == null ? null : key.getBytes(UTF_8), value == null ? null : value.getBytes(UTF_8)));
+        new ProducerRecord<>(
+            "plant",
+            partition,
+            (long) topic.size(),
+            key == null ? null : key.getBytes(UTF_8),
+            value == null ? null : value.getBytes(UTF_8)));
   }
 
   private ConsumerRecord<byte[], byte[]> append(ProducerRecord<byte[], byte[]> sent) {
     long offset = topic.stream().filter(each -> each.partition() == sent.partition()).count();
     ConsumerRecord<byte[], byte[]> message =
-        new ConsumerRecord<>(sent.topic(), sent.partition(), offset, sent.timestamp(), TimestampType.CREATE_TIME, 0, 0, sent.key(), sent.value(), new RecordHeaders(sent.headers()), Optional.empty());
+        new ConsumerRecord<>(
+            sent.topic(),
+            sent.partition(),
+            offset,
+            sent.timestamp(),
+            TimestampType.CREATE_TIME,
+            0,
+            0,
+            sent.key(),
+            sent.value(),
+            new RecordHeaders(sent.headers()),
+            Optional.empty());
     topic.add(message);
     return message;
   }
@@ -216,7 +259,8 @@ class ReplayTest {
   }
 
   private List<Decision> decisions(Permissions permissions) {
-    ReplayPlanner planner = new ReplayPlanner(letters, message -> Footprint.of(message, mapper), permissions);
+    ReplayPlanner planner =
+        new ReplayPlanner(letters, message -> Footprint.of(message, mapper), permissions);
     topic.forEach(planner::see);
     return planner.finish();
   }

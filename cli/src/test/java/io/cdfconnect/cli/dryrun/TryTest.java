@@ -108,6 +108,24 @@ class TryTest {
   }
 
   @Test
+  void namesTheRouteOfEachWrite() {
+    Path config =
+        Run.config(
+            folder,
+            "CdfRawSink",
+            "cdf.raw.database=db",
+            "cdf.raw.key=${key}",
+            "cdf.routes=all,copy",
+            "cdf.routes.all.topics=.*",
+            "cdf.routes.copy.topics=pl.*",
+            "cdf.routes.copy.raw.table=${env:COPY}");
+
+    assertThat(Run.of("a\t{\"pH\":7}", "try", config).rows())
+        .contains(
+            "line 1 insert all db plant a {\"pH\":7}", "line 1 insert copy db COPY a {\"pH\":7}");
+  }
+
+  @Test
   void readsAWholeFileAsOneMessageWhereLinesWouldSpoilIt() throws IOException {
     String pretty = Json.parse(READING).toPrettyString();
     ByteArrayOutputStream gzip = new ByteArrayOutputStream();

@@ -62,4 +62,10 @@ public record Connection(
     Duration timeout = perRequest.compareTo(requestTimeout) < 0 ? perRequest : requestTimeout;
     return new Connection(baseUrl, project, login, proxy, trust, timeout, retries.toMillis(), gzip);
   }
+
+  /** The same way to CDF with another login. */
+  public Connection as(Login other) {
+    return new Connection(
+        baseUrl, project, other, proxy, trust, requestTimeout, retryTimeoutMs, gzip);
+  }
 }

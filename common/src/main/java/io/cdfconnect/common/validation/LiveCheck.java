@@ -20,20 +20,53 @@ import java.util.concurrent.TimeoutException;
 import org.apache.kafka.common.config.AbstractConfig;
 
 /** The stage of validation that asks CDF: the login, its access, then the connector's resource. */
-record LiveCheck(
-    ConnectorDefinition definition, AbstractConfig config, CdfClient client, Findings findings) {
+public final class LiveCheck {
+  /** The steps, in their order. Each is taken only if the one before has found nothing. */
+  public enum Step {
+    LOGIN,
+    PROJECT,
+    CAPABILITIES,
+    RESOURCES
+  }
+
+  /** Hears of each step that has found nothing. */
+  @FunctionalInterface
+  public interface Progress {
+    /** A step is not confirmed when CDF does not show the login enough to judge it by. */
+    void passed(Step step, boolean confirmed);
+  }
+
   private static final int DEADLINE_SECONDS = 9;
   private static final Duration PER_REQUEST = Duration.ofSeconds(6);
   private static final Duration RETRIES = Duration.ofSeconds(2);
 
+  private final ConnectorDefinition definition;
+  private final AbstractConfig config;
+  private final Findings findings;
+  private final Progress progress;
+
+  private LiveCheck(
+      ConnectorDefinition definition, AbstractConfig config, Findings findings, Progress progress) {
+    this.definition = definition;
+    this.config = config;
+    this.findings = findings;
+    this.progress = progress;
+  }
+
   static List<Finding> run(ConnectorDefinition definition, AbstractConfig config) {
+    return run(definition, config, (step, confirmed) -> {});
+  }
+
+  /** Returns the findings of the first step that did not pass. Another thread takes the steps. */
+  public static List<Finding> run(
+      ConnectorDefinition definition, AbstractConfig config, Progress progress) {
     ConnectionConfig connectionConfig = new ConnectionConfig(config);
     Connection connection = connectionConfig.connection().impatient(PER_REQUEST, RETRIES);
     Findings findings = new Findings(connectionConfig);
     Runnable allSteps =
         () -> {
           try (CdfClient client = CdfClient.alone(connection, "validate")) {
-            new LiveCheck(definition, config, client, findings).steps();
+            new LiveCheck(definition, config, findings, progress).steps(client);
           }
         };
     ExecutorService thread = Executors.newSingleThreadExecutor(Threads.named("validate"));
@@ -57,32 +90,50 @@ record LiveCheck(
     return findings.all();
   }
 
-  private void steps() {
-    checkAccess();
-    if (findings.all().isEmpty()) {
+  /** A login may lack the right to inspect itself. Only what CDF does show is held against it. */
+  private void steps(CdfClient client) {
+    AccessApi api = new AccessApi(client);
+    AccessApi.Access access = api.inspect();
+    progress.passed(Step.LOGIN, !access.projects().isEmpty());
+    boolean shown = access.projects().contains(client.project());
+    if (!passes(Step.PROJECT, shown || probeProject(api, access))) {
+      return;
+    }
+    if (shown) {
+      checkCapabilities(access, client.project());
+    }
+    if (passes(Step.CAPABILITIES, shown && !access.grants().isEmpty())) {
       definition.checkLive(config, client, findings);
+      passes(Step.RESOURCES, true);
     }
   }
 
-  /** A login may lack the right to inspect itself. Only what CDF does show is held against it. */
-  private void checkAccess() {
-    AccessApi api = new AccessApi(client);
-    AccessApi.Access access = api.inspect();
-    if (!access.projects().contains(client.project())) {
-      if (!api.probeProject() && !access.projects().isEmpty()) {
-        findings.add(
-            PROJECT,
-            "The login shows access to %s, but not to %s. If the name is right, grant it projectsAcl:LIST there."
-                .formatted(String.join(", ", access.projects()), client.project()));
-      }
-      return;
+  private boolean passes(Step step, boolean confirmed) {
+    boolean passed = findings.all().isEmpty();
+    if (passed) {
+      progress.passed(step, confirmed);
     }
+    return passed;
+  }
+
+  private boolean probeProject(AccessApi api, AccessApi.Access access) {
+    boolean readable = api.probeProject();
+    if (!readable && !access.projects().isEmpty()) {
+      findings.add(
+          PROJECT,
+          "The login shows access to %s, but not to %s. If the name is right, grant it projectsAcl:LIST there."
+              .formatted(String.join(", ", access.projects()), api.client().project()));
+    }
+    return readable;
+  }
+
+  private void checkCapabilities(AccessApi.Access access, String project) {
     for (Capability capability : definition.capabilities(config)) {
       if (access.lacks(capability)) {
         findings.add(
             PROJECT,
             "The login needs %s in project %s. Add it to one of the login's groups."
-                .formatted(capability, client.project()));
+                .formatted(capability, project));
       }
     }
   }

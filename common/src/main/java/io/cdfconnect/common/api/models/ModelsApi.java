@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.common.api.project.AccessApi;
 import io.cdfconnect.common.client.Capability;
 import io.cdfconnect.common.client.CdfClient;
+import io.cdfconnect.common.client.CdfError;
 import io.cdfconnect.common.client.CdfRequest;
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.common.client.RefusedException;
@@ -67,12 +68,16 @@ public final class ModelsApi {
 
   /** The same after CDF has refused a write, whose reason may settle that the space is absent. */
   public void requireSpace(String space, RefusedException refusal) {
-    String reason = refusal.error().message();
-    boolean named = List.of(reason.split("[^\\w-]+", -1)).contains(space);
-    if (named && NO_SUCH_SPACE.matcher(reason).find() && !showsSpace(space)) {
+    if (saysAbsent(space, refusal.error()) && !showsSpace(space)) {
       throw new FatalException(absent(space) + " " + refusal.getMessage());
     }
     requireSpace(space);
+  }
+
+  /** Whether an error names this space and says that it does not exist. */
+  public static boolean saysAbsent(String space, CdfError error) {
+    return List.of(error.message().split("[^\\w-]+", -1)).contains(space)
+        && NO_SUCH_SPACE.matcher(error.message()).find();
   }
 
   private String absent(String space) {

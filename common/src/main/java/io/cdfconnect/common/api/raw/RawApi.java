@@ -119,7 +119,7 @@ public record RawApi(CdfClient client, RawTable table) {
   }
 
   /** Only CDF's own words count: a gateway's 404 also repeats the path. */
-  private static boolean isNoTable(CdfError error) {
+  public static boolean isNoTable(CdfError error) {
     return (error.status() == 404 || error.status() == 400)
         && NO_TABLE.matcher(error.details().path("message").asText()).find();
   }

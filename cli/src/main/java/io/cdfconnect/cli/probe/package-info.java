@@ -1,0 +1,5 @@
+/** Tests the assumptions of docs/assumptions.md against a CDF project. */
+@NullMarked
+package io.cdfconnect.cli.probe;
+
+import org.jspecify.annotations.NullMarked;
