@@ -218,10 +218,11 @@ class MessageReaderTest {
   void aDebeziumEnvelopeGivesItsRow() {
     read("{'op':'u','before':{'id':1,'v':1},'after':{'id':1,'v':2},'source':{},'ts_ms':5}");
     read("{'op':'c','after':'{\\'id\\':2}','source':{},'updateDescription':null}");
-    read("{'op':'c','after':'lunch','who':'me'}");
+    read("{'op':'c','after':'lunch','ts_ms':5,'who':'me'}");
 
     assertThat(seen)
-        .containsExactly("{'id':1,'v':2}", "{'id':2}", "{'op':'c','after':'lunch','who':'me'}");
+        .containsExactly(
+            "{'id':1,'v':2}", "{'id':2}", "{'op':'c','after':'lunch','ts_ms':5,'who':'me'}");
   }
 
   @Test

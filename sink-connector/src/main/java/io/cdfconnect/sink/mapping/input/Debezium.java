@@ -32,7 +32,8 @@ public final class Debezium {
     JsonNode source = document.path("source");
     boolean onlyEnvelope = ENVELOPE.read(document).coversObject();
     if (document.has("after") || document.has("before")) {
-      return onlyEnvelope || source.isObject() || document.has("ts_ms") ? op : null;
+      boolean whole = document.has("before") && document.has("after") && document.has("ts_ms");
+      return onlyEnvelope || source.isObject() || whole ? op : null;
     }
     // A converter may leave out nulls, and then a delete or truncate has no row at all.
     return source.isObject() && (onlyEnvelope || source.has("connector")) ? op : null;
