@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
+import io.cdfconnect.sink.datapoints.config.DatapointsConfig.ValueType;
 import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.datapoints.write.Point;
 import io.cdfconnect.sink.mapping.convert.DecimalSeparator;
@@ -26,11 +27,14 @@ final class ValueReader {
       new Point.Doubt("without a schema it could be a decimal in base64", Debezium.SCHEMAS_CURE);
 
   private final DecimalSeparator separator;
+  private final boolean formatGivesType;
   private final Set<String> nullWords = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
   private final Set<Double> nullNumbers = new HashSet<>();
 
   ValueReader(DatapointsConfig config) {
     separator = DecimalSeparator.of(config.config());
+    formatGivesType =
+        config.valueType() == ValueType.AUTO && InputFormat.of(config.config()).givesReadings();
     for (String word : config.nullValues()) {
       nullWords.add(word);
       JsonNode number = Numbers.read(TextNode.valueOf(word));
@@ -45,7 +49,7 @@ final class ValueReader {
     JsonNode number = value.isBoolean() ? value : separator.read(value);
     if (!nullWords.isEmpty() && meansNoValue(value, number)) {
       Status bad = status != null && status.isBad() ? status : Status.BAD;
-      return new Point(series, time, NullNode.getInstance(), null, null, bad);
+      return new Point(untyped(series), time, NullNode.getInstance(), null, null, bad);
     }
     if (!value.isTextual()) {
       return new Point(series, time, value, number, null, status);
@@ -54,8 +58,21 @@ final class ValueReader {
     if (number != null && !number.isDouble() && Double.isInfinite(number.doubleValue())) {
       number = null;
     }
+    if (formatGivesType && number != null && Numbers.read(value) == null) {
+      return new Point(untyped(series), time, value, number, null, status);
+    }
     return new Point(
         series, time, value, number, number == null ? doubt(value, item) : null, status);
+  }
+
+  /**
+   * A named format marks all text as a string. That gives way to the config, for a word that means
+   * no value and for a number that only the decimal separator reveals.
+   */
+  private Point.Series untyped(Point.Series series) {
+    return formatGivesType
+        ? new Point.Series(series.id(), ValueType.AUTO, series.valueOrigin(), series.details())
+        : series;
   }
 
   private boolean meansNoValue(JsonNode value, @Nullable JsonNode number) {
