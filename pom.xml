@@ -37,6 +37,7 @@
     <!-- The sandbox's broker, default worker and clients. -->
     <kafka.version>4.4.0</kafka.version>
     <okhttp.version>5.5.1</okhttp.version>
+    <protobuf.version>4.36.2</protobuf.version>
     <slf4j.version>1.7.36</slf4j.version>
   </properties>
 
@@ -99,7 +100,19 @@
       <dependency>
         <groupId>com.google.protobuf</groupId>
         <artifactId>protobuf-java</artifactId>
-        <version>4.36.2</version>
+        <version>${protobuf.version}</version>
+      </dependency>
+      <!-- Produces the tests' Sparkplug messages. They need neither its MQTT client nor its logging. -->
+      <dependency>
+        <groupId>org.eclipse.tahu</groupId>
+        <artifactId>tahu-core</artifactId>
+        <version>1.0.19</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
@@ -277,7 +290,7 @@
                   <compilerArgs>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.cdfconnect</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*generated-sources.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.cdfconnect</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

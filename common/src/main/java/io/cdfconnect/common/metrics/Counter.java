@@ -13,6 +13,7 @@ public enum Counter {
   UNKNOWN_FIELDS("Fields that matched no property and were left out"),
   TIMESTAMP_COLLISIONS(
       "Points that overwrote another of their message, or one that was finer than a millisecond"),
+  SEQUENCE_GAPS("Sparkplug messages whose seq did not follow that of their edge node's last one"),
   DROPPED_RECORDS("Source records that Connect dropped: refused by Kafka, or by a transform"),
   GAPS("Gaps in a source's feed that cdf.on.gap let pass"),
   LOST_MEMBERS("Series that left a subscription, by removal, rename or deletion");

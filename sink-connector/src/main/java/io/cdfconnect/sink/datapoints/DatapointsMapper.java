@@ -9,6 +9,8 @@ import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
 import io.cdfconnect.sink.datapoints.details.SeriesView;
+import io.cdfconnect.sink.datapoints.sparkplug.SparkplugDecoder;
+import io.cdfconnect.sink.datapoints.sparkplug.SparkplugKeys;
 import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.datapoints.write.DatapointDeleteWriter;
 import io.cdfconnect.sink.datapoints.write.DatapointInsertWriter;
@@ -24,6 +26,8 @@ import io.cdfconnect.sink.spi.BadMessageException;
 import io.cdfconnect.sink.spi.RecordMapper;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +36,7 @@ final class DatapointsMapper implements RecordMapper {
   private static final String HOSTED_SERIES = "timeseriesData";
   private static final String HOSTED_POINTS = "items";
 
+  private final @Nullable SparkplugDecoder sparkplug;
   private final MessageReader reader;
   private final SeriesMapping seriesMapping;
   private final PointMapping pointMapping;
@@ -46,7 +51,8 @@ final class DatapointsMapper implements RecordMapper {
     DatapointsConfig config = new DatapointsConfig(runtime.config());
     CdfClient client = runtime.client();
     TaskMetrics metrics = runtime.metrics();
-    reader = new MessageReader(config.config(), metrics);
+    sparkplug = new SparkplugKeys(config.config()).inUse() ? new SparkplugDecoder(runtime) : null;
+    reader = new MessageReader(config.config(), metrics, sparkplug);
     // The view and the data set matter only for creating series, which a dry run does not do.
     SeriesView view =
         runtime.isDryRun() ? SeriesView.CORE : SeriesView.read(config.config(), client);
@@ -75,6 +81,20 @@ final class DatapointsMapper implements RecordMapper {
       collisions.reset();
       unreadQuality.reset();
       run.end(out);
+    }
+  }
+
+  @Override
+  public void rebalanced(Set<TopicPartition> revoked, Set<TopicPartition> assigned) {
+    if (sparkplug != null) {
+      sparkplug.rebalanced(revoked, assigned);
+    }
+  }
+
+  @Override
+  public void flush() {
+    if (sparkplug != null) {
+      sparkplug.flush();
     }
   }
 

@@ -24,6 +24,7 @@ import io.cdfconnect.common.validation.Findings;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
 import io.cdfconnect.sink.datapoints.details.SeriesKeys;
 import io.cdfconnect.sink.datapoints.details.SeriesView;
+import io.cdfconnect.sink.datapoints.sparkplug.SparkplugKeys;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.convert.Numbers;
 import io.cdfconnect.sink.mapping.input.InputKeys;
@@ -48,6 +49,7 @@ public final class DatapointsSink implements SinkDefinition {
   @Override
   public void defineKeys(ConfigDef def) {
     DatapointsConfig.define(def);
+    SparkplugKeys.define(def);
   }
 
   @Override
@@ -68,6 +70,7 @@ public final class DatapointsSink implements SinkDefinition {
       findings.add(ID, "Set either " + ID + ", or " + EXTERNAL_ID + " and " + SPACE + ".");
     }
     InputKeys.checkCombinations(given, findings);
+    new SparkplugKeys(given).checkCombinations(findings);
     checkConstants(config, findings);
     checkWideRows(config, findings);
     SeriesKeys.checkCombinations(
@@ -89,12 +92,14 @@ public final class DatapointsSink implements SinkDefinition {
     if (config.dataSet() != null) {
       needed.add(DataSetsApi.READ);
     }
+    needed.addAll(new SparkplugKeys(given).capabilities());
     return needed;
   }
 
   @Override
   public void checkLive(AbstractConfig given, CdfClient client, Findings findings) {
     DatapointsConfig config = new DatapointsConfig(given);
+    new SparkplugKeys(given).checkLive(client, findings);
     String dataSet = config.dataSet();
     if (dataSet != null) {
       findings.check(DATA_SET, () -> new DataSetsApi(client).require(dataSet, DATA_SET));

@@ -8,6 +8,7 @@ import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.sink.mapping.convert.Convert;
 import io.cdfconnect.sink.mapping.convert.Fields;
 import io.cdfconnect.sink.mapping.convert.Origin;
+import io.cdfconnect.sink.mapping.input.BinaryDecoder;
 import io.cdfconnect.sink.mapping.input.Debezium;
 import io.cdfconnect.sink.mapping.input.DocumentReader;
 import io.cdfconnect.sink.mapping.input.InputKeys;
@@ -45,8 +46,14 @@ public final class MessageReader {
 
   /** Reads the keys of {@link MappingKeys#defineReading}. */
   public MessageReader(AbstractConfig config, TaskMetrics metrics) {
+    this(config, metrics, null);
+  }
+
+  /** A reader for a sink that may take a format which is not text. */
+  public MessageReader(
+      AbstractConfig config, TaskMetrics metrics, @Nullable BinaryDecoder binaryDecoder) {
     this.metrics = metrics;
-    documents = new DocumentReader(config);
+    documents = new DocumentReader(config, binaryDecoder);
     format = JqStage.ofFormat(config);
     jq = JqStage.ofUser(config);
     items = MappingKeys.template(config, MappingKeys.ITEMS);

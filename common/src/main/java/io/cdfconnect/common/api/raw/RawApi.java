@@ -14,6 +14,7 @@ import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.common.client.RefusedException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,47 @@ public record RawApi(CdfClient client, RawTable table) {
     return call(
         request.exposing(error -> isNoTable(error) || error.status() == 408),
         reply -> RawRow.readPage(reply.body()));
+  }
+
+  /**
+   * Reads a page of all rows, in no order. A table that does not exist has none.
+   *
+   * @param columns the names to read, with commas between them, or empty for all
+   */
+  public ListPage<RawRow> rowsIfAny(String columns, @Nullable String cursor, int limit) {
+    CdfRequest request = read("rows").query("limit", limit);
+    if (!columns.isEmpty()) {
+      request.query("columns", columns);
+    }
+    if (cursor != null) {
+      request.query("cursor", cursor);
+    }
+    try {
+      return client.call(request, reply -> RawRow.readPage(reply.body()));
+    } catch (RefusedException e) {
+      if (isNoTable(e.error())) {
+        return new ListPage<>(List.of(), null, 0);
+      }
+      throw e;
+    }
+  }
+
+  /** The columns of one row, or null if there is no such row or table. */
+  public @Nullable JsonNode columnsIfAny(String key) {
+    Predicate<CdfError> missing = error -> error.status() == 404 || isNoTable(error);
+    CdfRequest request =
+        CdfRequest.get("/raw/dbs/{}/tables/{}/rows/{}", table.database(), table.name(), key)
+            .within(BUDGET)
+            .needing(READ)
+            .exposing(missing);
+    try {
+      return client.call(request, reply -> reply.json().required("columns"));
+    } catch (RefusedException e) {
+      if (missing.test(e.error())) {
+        return null;
+      }
+      throw e;
+    }
   }
 
   /** Cursors that between them cover a window once, for reading it in parallel. */

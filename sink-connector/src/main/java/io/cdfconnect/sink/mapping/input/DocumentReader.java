@@ -12,6 +12,7 @@ import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.List;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.connect.sink.SinkRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first stages of reading a message: it unpacks gzip, decodes text, and parses that into
@@ -22,9 +23,11 @@ public final class DocumentReader {
   private final TextDecoder decoder;
   private final KeyReader keys;
   private final CsvRows csv;
+  private final @Nullable BinaryDecoder binaryDecoder;
 
-  /** Reads the keys of {@link InputKeys}. */
-  public DocumentReader(AbstractConfig config) {
+  /** Reads the keys of {@link InputKeys}. A format that is not text needs its decoder. */
+  public DocumentReader(AbstractConfig config, @Nullable BinaryDecoder binaryDecoder) {
+    this.binaryDecoder = binaryDecoder;
     format = InputFormat.of(config);
     decoder = new TextDecoder(config);
     keys = new KeyReader(decoder);
@@ -43,9 +46,23 @@ public final class DocumentReader {
   public boolean read(Message message, Parts.Receiver receiver) {
     SinkRecord record = message.record();
     JsonNode value = ConnectData.read(record.valueSchema(), record.value());
+    if (binaryDecoder != null && !value.isNull()) {
+      Parts items = new Parts(receiver);
+      boolean counted = binaryDecoder.read(message, () -> bytes(value), items);
+      return items.end() || counted;
+    }
     Parts parts = new Parts(new Unwrapping(message, receiver));
     parse(message, value, parts);
     return parts.end();
+  }
+
+  private byte[] bytes(JsonNode value) {
+    if (value instanceof BinaryNode binary) {
+      return Gzip.unpack(binary.binaryValue());
+    }
+    throw new BadMessageException(
+        "The converter gave %s; expected bytes, since %s is %s. Set value.converter to ByteArrayConverter."
+            .formatted(value.isTextual() ? "text" : Excerpt.of(value), InputKeys.FORMAT, format));
   }
 
   private void parse(Message message, JsonNode value, Parts out) {

@@ -22,7 +22,9 @@ public enum InputFormat {
   /** Each line is parsed into the JSON that Telegraf would send for it. */
   LINE_PROTOCOL("telegraf"),
   SENML("senml"),
-  PI_WEB_API("pi-web-api");
+  PI_WEB_API("pi-web-api"),
+  /** Protobuf, which a {@link BinaryDecoder} reads. */
+  SPARKPLUG(null);
 
   /** The formats that every sink takes. The others give readings, for the datapoints sink. */
   public static final List<InputFormat> GENERAL = List.of(JSON, CSV);

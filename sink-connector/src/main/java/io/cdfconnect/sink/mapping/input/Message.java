@@ -124,7 +124,8 @@ public final class Message {
     }
   }
 
-  void addBytes(int read) {
+  /** Adds to the size by which jq programs get their allowance. Call it before the first item. */
+  public void addBytes(long read) {
     bytes += read;
   }
 
