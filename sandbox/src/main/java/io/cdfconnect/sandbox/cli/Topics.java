@@ -18,8 +18,12 @@ import java.util.function.BiConsumer;
 final class Topics {
   private Topics() {}
 
-  /** A line is a value, or a key, a tab and a value. A key with no value is a tombstone. */
+  /** Sends the lines of standard input, as {@link KafkaClient#recordOfLine} reads them. */
   static void produce(Arguments arguments) {
+    String form = arguments.text("--as", "lines");
+    if (!form.equals("lines") && !form.equals("base64")) {
+      throw new SandboxException("--as takes lines or base64, not \"" + form + "\".");
+    }
     withTopic(
         arguments,
         (kafka, topic) ->
@@ -27,13 +31,7 @@ final class Topics {
                 new BufferedReader(new InputStreamReader(System.in, UTF_8))
                     .lines()
                     .filter(line -> !line.isBlank())
-                    .map(line -> line.split("\t", 2))
-                    .map(
-                        parts ->
-                            parts.length == 1
-                                ? KafkaClient.record(topic, null, parts[0])
-                                : KafkaClient.record(
-                                    topic, parts[0], parts[1].isEmpty() ? null : parts[1]))));
+                    .map(line -> KafkaClient.recordOfLine(topic, line, form.equals("base64")))));
   }
 
   /** Prints lines in the form that {@link #produce} reads, and a dead letter's reason below it. */

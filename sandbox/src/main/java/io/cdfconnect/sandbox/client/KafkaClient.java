@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toMap;
 import io.cdfconnect.sandbox.io.SandboxException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,6 +60,20 @@ public final class KafkaClient implements AutoCloseable {
         topic,
         key == null ? null : key.getBytes(UTF_8),
         value == null ? null : value.getBytes(UTF_8));
+  }
+
+  /** A line is a value, or a key, a tab and a value. A key with no value is a tombstone. */
+  public static ProducerRecord<byte[], byte[]> recordOfLine(
+      String topic, String line, boolean base64) {
+    int tab = line.indexOf('\t');
+    byte[] key = tab < 0 ? null : line.substring(0, tab).getBytes(UTF_8);
+    String value = line.substring(tab + 1);
+    try {
+      byte[] bytes = base64 ? Base64.getDecoder().decode(value.strip()) : value.getBytes(UTF_8);
+      return new ProducerRecord<>(topic, key, value.isEmpty() ? null : bytes);
+    } catch (IllegalArgumentException e) {
+      throw new SandboxException("The value in this line is not base64: " + line);
+    }
   }
 
   public Admin admin() {

@@ -81,7 +81,7 @@ final class Datatypes {
     return switch (type) {
       case INT8 -> narrow((byte) bits, bits, 8, wide);
       case INT16 -> narrow((short) bits, bits, 16, wide);
-      case INT32 -> narrow((int) bits, bits, 32, wide);
+      case INT32 -> narrow(bits << 32 >> 32, bits, 32, wide);
       case UINT8 -> narrow(bits & 0xFF, bits, 8, wide);
       case UINT16 -> narrow(bits & 0xFFFF, bits, 16, wide);
       case UINT32 -> narrow(bits & 0xFFFF_FFFFL, bits, 32, wide);

@@ -93,7 +93,8 @@ final class PartitionBirths {
         contradicted.offset() == offset
             || birth.topic().nodePath().equals(contradicted.topic().nodePath());
     return suspect
-        && (birth.offset() >= next
+        && (birth.offset() > offset
+            || ahead.contains(birth)
             || (birth.offset() < start && birth.timestamp() <= contradicted.timestamp()));
   }
 

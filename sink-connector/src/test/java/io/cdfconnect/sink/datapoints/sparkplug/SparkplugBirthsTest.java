@@ -244,6 +244,38 @@ class SparkplugBirthsTest {
   }
 
   @Test
+  void routesKeepTheirBirthsApartAlsoWhenTheyShareATopicAndATable() {
+    sink.set("cdf.input.format=", "cdf.routes=key,header,other");
+    route("key", "plant", "${key}");
+    route("header", "plant", "${header.mqtt}");
+    route("other", "other", "${key}");
+    EdgeMessages other = new EdgeMessages("other", 0, T);
+    List.of("a", "a", "a", "b").forEach(name -> edge.birth("NBIRTH/n", name));
+    SinkRecord data = edge.data("NDATA/n");
+    edge.log.forEach(
+        record ->
+            record.headers().addString("mqtt", record.key().toString().replace("/g/", "/h/")));
+
+    assertThat(sink.write(edge.log.subList(0, 4).toArray(SinkRecord[]::new))).isEmpty();
+    assertThat(sink.write(other.birth("NBIRTH/n", "c"))).isEmpty();
+    assertThat(sink.set().write(data, other.data("NDATA/n"))).isEmpty();
+    assertThat(sink.set().write(edge.from(2))).isEmpty();
+
+    assertThat(sink.project.datapoints("g/n/b")).containsExactly(point(4, 4.0));
+    assertThat(sink.project.datapoints("h/n/b")).containsExactly(point(4, 4.0));
+    assertThat(sink.project.datapoints("g/n/c")).containsExactly(point(1, 1.0));
+    assertThat(sink.warnings()).isEmpty();
+  }
+
+  private void route(String name, String topics, String mqttTopic) {
+    String prefix = "cdf.routes." + name;
+    sink.set(
+        prefix + ".topics=" + topics,
+        prefix + ".input.format=sparkplug",
+        prefix + ".sparkplug.topic=" + mqttTopic);
+  }
+
+  @Test
   void aStormOfBirthsIsStoredAndLoadedInFewRequests() {
     List<EdgeMessages> partitions =
         IntStream.range(0, 4).mapToObj(number -> new EdgeMessages("plant", number, T)).toList();
