@@ -8,6 +8,7 @@ import io.cdfconnect.sink.spi.Write;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +34,13 @@ record Footprint(List<Part> parts, @Nullable String fault) {
     }
   }
 
-  /** Stands for every message of a topic. Only a dead letter without a key is compared by it. */
+  /** Stands for writes that are not known. Only a dead letter without a key is compared by it. */
   static final Part ANYTHING =
       Part.whole(new Object(), "may write to the same thing, which cannot be told without a key");
+
+  Footprint orAnything() {
+    return new Footprint(Stream.concat(parts.stream(), Stream.of(ANYTHING)).toList(), fault);
+  }
 
   /** The footprint of a message by its key and, if there is a mapper, by what it writes. */
   static Footprint of(ConsumerRecord<byte[], byte[]> message, @Nullable DryRun mapper) {
@@ -44,8 +49,7 @@ record Footprint(List<Part> parts, @Nullable String fault) {
       parts.add(Part.whole(ByteBuffer.wrap(message.key()), "has the same key"));
     }
     if (mapper == null) {
-      parts.add(ANYTHING);
-      return new Footprint(parts, null);
+      return new Footprint(parts, null).orAnything();
     }
     try {
       mapper.map(

@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -75,12 +77,16 @@ final class ReplayPlanner {
             .toList();
     for (Candidate candidate : candidates) {
       byPlace.computeIfAbsent(candidate.letter.place(), unused -> new ArrayList<>()).add(candidate);
-      for (Footprint.Part part : candidate.footprint.parts()) {
-        if (!part.equals(Footprint.ANYTHING) || candidate.letter.message().key() == null) {
-          watches
-              .computeIfAbsent(part.subject(), unused -> new ArrayList<>())
-              .add(new Watch(candidate, part));
-        }
+      Set<Footprint.Part> parts = new HashSet<>(candidate.footprint.parts());
+      if (candidate.letter.message().key() == null) {
+        parts.add(Footprint.ANYTHING);
+      } else {
+        parts.remove(Footprint.ANYTHING);
+      }
+      for (Footprint.Part part : parts) {
+        watches
+            .computeIfAbsent(part.subject(), unused -> new ArrayList<>())
+            .add(new Watch(candidate, part));
       }
     }
   }
@@ -92,8 +98,11 @@ final class ReplayPlanner {
     List<Candidate> asDeadLetter = withSameBytes(Place.of(message), message);
     asDeadLetter.forEach(candidate -> candidate.originalSeen = true);
     if (!watches.isEmpty()) {
+      Footprint footprint = footprints.apply(message);
+      // The sink may have read what is bad here, such as with a converter that the worker sets.
+      boolean misread = footprint.fault() != null && asDeadLetter.isEmpty();
       // Dead letters of one partition go back in their order, so they do not overtake each other.
-      overtake(message, footprints.apply(message), asDeadLetter.isEmpty());
+      overtake(message, misread ? footprint.orAnything() : footprint, asDeadLetter.isEmpty());
     }
   }
 

@@ -173,6 +173,18 @@ class ReplayTest {
   }
 
   @Test
+  void aLaterMessageThatOnlyTheWorkerCanReadHoldsBackALetterWithoutAKey() {
+    openMapper("CdfEventsSink");
+    dead(write(0, null, "\0avro 1"));
+    dead(write(0, null, "\0avro 2"));
+    assertThat(actions(USUAL)).containsOnly(Action.REPLAY);
+
+    write(0, null, "\0avro 3");
+
+    assertThat(actions(USUAL)).containsOnly(Action.HOLD_BACK);
+  }
+
+  @Test
   void writingStopsAtTheFirstRefusal() {
     dead(write(0, "a", "1"));
     dead(write(0, "a", "2"));

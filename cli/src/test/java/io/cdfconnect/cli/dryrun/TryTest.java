@@ -271,6 +271,16 @@ class TryTest {
   void noOutputHoldsASecret() throws IOException {
     String secret = "hunter\"2000";
     Path config = datapoints("cdf.auth.client.secret=" + secret, "cdf.external.id=" + secret);
+    // The client refuses this entry before it connects, and quotes the word after the space.
+    Path kafka =
+        Files.writeString(
+            folder.resolve("kafka.properties"),
+            """
+            bootstrap.servers=127.0.0.1:0
+            security.protocol=SASL_PLAINTEXT
+            sasl.mechanism=PLAIN
+            sasl.jaas.config=a.Module required username=u password=my hunter;
+            """);
     Path broken =
         Files.writeString(folder.resolve("broken.json"), "{\"cdf.auth.token\": hunter2000}");
 
@@ -280,6 +290,7 @@ class TryTest {
             Run.of(READING, "try", config, "--json"),
             Run.of(
                 READING, "try", datapoints("cdf.auth.token=" + secret, "cdf.linger.ms=" + secret)),
+            Run.of("", "try", EXAMPLE, "--from-topic", "--command-config", kafka),
             Run.of(READING, "try", broken))) {
       assertThat(run.out() + run.err())
           .doesNotContain("hunter")
