@@ -28,6 +28,16 @@ services:
       timeout: 20s
       retries: 12
 
+  # Creates the examples' dead-letter topic, and ends. docs/sinks.md says why it has this setting.
+  dead-letter-topic:
+    image: apache/kafka:4.4.0
+    depends_on:
+      kafka:
+        condition: service_healthy
+    command: >-
+      /opt/kafka/bin/kafka-topics.sh --bootstrap-server kafka:19092 --create --if-not-exists
+      --topic plant.dead-letters --config message.timestamp.type=LogAppendTime
+
   schema-registry:
     image: confluentinc/cp-schema-registry:8.0.0
     depends_on:
@@ -76,6 +86,8 @@ services:
     depends_on:
       kafka:
         condition: service_healthy
+      dead-letter-topic:
+        condition: service_completed_successfully
       schema-registry:
         condition: service_started
       emulator:

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -44,6 +45,7 @@ public final class Stack implements BeforeEachCallback, AfterEachCallback {
 
   private final String prefix = "t" + tests.incrementAndGet() + "-";
   private final List<String> started = new ArrayList<>();
+  private ExtensionContext.Store ofRun;
   private Sandbox sandbox;
   private Journal journal;
   private Workers workers;
@@ -52,6 +54,7 @@ public final class Stack implements BeforeEachCallback, AfterEachCallback {
   @Override
   public void beforeEach(ExtensionContext context) {
     SharedSandbox shared = SharedSandbox.of(context);
+    ofRun = context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL);
     sandbox = shared.sandbox();
     journal = shared.journal();
     workers = new Workers(shared);
@@ -120,6 +123,11 @@ public final class Stack implements BeforeEachCallback, AfterEachCallback {
   /** Adds a worker to the cluster of {@link #worker()}, for this test only. */
   public Worker addWorker(WorkerOptions options) {
     return workers.add(options);
+  }
+
+  /** The run's one server of this type. The first test to ask starts it, and JUnit closes it. */
+  public <T extends AutoCloseable> T shared(Class<T> type, Supplier<T> start) {
+    return ofRun.getOrComputeIfAbsent(type, key -> start.get(), type);
   }
 
   /** What the worker has logged during this test. */
@@ -233,6 +241,7 @@ public final class Stack implements BeforeEachCallback, AfterEachCallback {
   private void create(ConnectorConfig connector) {
     ConnectClient connect = connect();
     kafka().ensureTopics(connector.inputTopics(), 1);
+    kafka().ensureDeadLetterTopic(connector);
     connect.create(connector);
   }
 

@@ -57,6 +57,7 @@ final class Up {
     Worker worker =
         sandbox.startWorker(new WorkerOptions().kafkaVersion(version).port(connectPort));
     new Demo(sandbox).prepare();
+    sandbox.kafka().ensureDeadLetterTopic(Checkout.example("recipes/mirror/nodes-sink"));
     PlantModel.pumps(sandbox.mirrorTarget());
 
     Map<String, String> values = Sandbox.environmentFor(sandbox.project());

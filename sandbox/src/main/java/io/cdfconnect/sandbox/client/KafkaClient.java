@@ -100,6 +100,17 @@ public final class KafkaClient implements AutoCloseable {
         .forEach(t -> createTopic(t, partitions));
   }
 
+  /**
+   * Creates a sink's dead-letter topic, if it names one that is missing. The broker stamps each
+   * dead letter as it arrives, so that retention does not count from the time of the original.
+   */
+  public void ensureDeadLetterTopic(ConnectorConfig sink) {
+    String topic = sink.config().get(ConnectorConfig.DEAD_LETTER_TOPIC);
+    if (topic != null && !topics().contains(topic)) {
+      createTopic(topic, 1, Map.of("message.timestamp.type", "LogAppendTime"));
+    }
+  }
+
   public List<String> topics() {
     return get(admin.listTopics().names()).stream().sorted().toList();
   }

@@ -35,6 +35,7 @@ public final class Demo {
     plant
         .kafka()
         .ensureTopics(connectors().stream().flatMap(c -> c.inputTopics().stream()).toList(), 1);
+    connectors().forEach(plant.kafka()::ensureDeadLetterTopic);
   }
 
   /** Prints an account of the run, and returns whether everything arrived as it should. */
