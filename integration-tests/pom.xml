@@ -144,5 +144,77 @@
         </plugins>
       </build>
     </profile>
+    <!-- Tests with a real PostgreSQL, Debezium and schema registry. Needs PostgreSQL's programs. -->
+    <profile>
+      <id>real-servers</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>unpack-servers</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>io.debezium</groupId>
+                      <artifactId>debezium-connector-postgres</artifactId>
+                      <version>3.7.1.Final</version>
+                      <classifier>plugin</classifier>
+                      <type>tar.gz</type>
+                      <outputDirectory>${project.build.directory}/debezium</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.apicurio</groupId>
+                      <artifactId>apicurio-registry-app</artifactId>
+                      <version>2.3.1.Final</version>
+                      <classifier>all</classifier>
+                      <type>tar.gz</type>
+                      <outputDirectory>${project.build.directory}/apicurio</outputDirectory>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <cdf.debezium.plugins>${project.build.directory}/debezium</cdf.debezium.plugins>
+                <cdf.apicurio.home>${project.build.directory}/apicurio</cdf.apicurio.home>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+      <!-- The POMs of the two name these. Declaring them here, turned off, overrules that. -->
+      <repositories>
+        <repository>
+          <id>confluent</id>
+          <url>https://unused.invalid</url>
+          <releases>
+            <enabled>false</enabled>
+          </releases>
+          <snapshots>
+            <enabled>false</enabled>
+          </snapshots>
+        </repository>
+        <repository>
+          <id>jitpack.io</id>
+          <url>https://unused.invalid</url>
+          <releases>
+            <enabled>false</enabled>
+          </releases>
+          <snapshots>
+            <enabled>false</enabled>
+          </snapshots>
+        </repository>
+      </repositories>
+    </profile>
   </profiles>
 </project>

@@ -57,9 +57,7 @@ class MirrorRecipeIT {
 
   @Test
   void nodesEdgesAndRecordsCompareEqualThroughAvro() throws IOException {
-    try (Avro avro = new Avro(stack)) {
-      mirrorTheModel(avro::convert);
-    }
+    mirrorTheModel(new Avro(stack)::convert);
   }
 
   @Test

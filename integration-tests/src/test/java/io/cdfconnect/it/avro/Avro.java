@@ -24,21 +24,33 @@ import org.apache.avro.io.DecoderFactory;
 
 /**
  * A worker with Apicurio's AvroConverter, set to Confluent's wire format, and a registry for it.
- * Confluent's own converter is not on Maven Central.
+ * Confluent's own converter is not on Maven Central. The registry is a real one under {@code
+ * -Preal-servers}, and otherwise a stub.
  */
-public final class Avro implements AutoCloseable {
+public final class Avro {
   private static final String VERSION = "2.6.13.Final";
   private static final String CONVERTER = "io.apicurio.registry.utils.converter.AvroConverter";
   private static final int HEADER_BYTES = 5;
 
-  private final StubRegistry registry = new StubRegistry();
+  private final Registry registry;
 
   public Avro(Stack stack) throws IOException {
+    registry = stack.shared(Registry.class, () -> startRegistry(stack));
     Path plugins = stack.sandbox().folder().resolve("avro-plugins");
     if (!Files.exists(plugins)) {
       install(plugins.resolve("apicurio"));
     }
     stack.useSharedWorker("avro", new WorkerOptions().pluginPath(plugins));
+  }
+
+  private static Registry startRegistry(Stack stack) {
+    try {
+      return System.getProperty(ApicurioRegistry.HOME) == null
+          ? new StubRegistry()
+          : new ApicurioRegistry(stack.sandbox().folder().resolve("registry"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static void install(Path folder) throws IOException {
@@ -71,6 +83,10 @@ public final class Avro implements AutoCloseable {
     return connector;
   }
 
+  Registry registry() {
+    return registry;
+  }
+
   List<Schema> valueSchemas(String topic) {
     return registry.versions(topic + "-value");
   }
@@ -98,10 +114,5 @@ public final class Avro implements AutoCloseable {
     ByteBuffer frame = ByteBuffer.wrap(message.record().value());
     assertThat(frame.get()).as("the magic byte").isZero();
     return registry.schema(frame.getInt());
-  }
-
-  @Override
-  public void close() {
-    registry.close();
   }
 }

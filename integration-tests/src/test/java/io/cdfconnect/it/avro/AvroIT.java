@@ -16,8 +16,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.avro.Schema;
+import org.apache.avro.SchemaBuilder;
 import org.apache.avro.generic.GenericRecord;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -51,11 +51,6 @@ class AvroIT {
     avro = new Avro(stack);
     original = stack.cdf();
     copy = stack.sandbox().emulator().newProject();
-  }
-
-  @AfterEach
-  void stop() {
-    avro.close();
   }
 
   @Test
@@ -246,6 +241,14 @@ class AvroIT {
                 .getResult()
                 .getIncompatibilities())
         .isEmpty();
+
+    if (avro.registry() instanceof ApicurioRegistry real) {
+      Schema incompatible =
+          SchemaBuilder.record(newer.getFullName()).fields().requiredInt("needed").endRecord();
+      assertThat(real.offer(topic + "-value", incompatible).statusCode())
+          .as("the answer of the registry's compatibility rule")
+          .isEqualTo(409);
+    }
 
     Message old = stack.kafka().consume(topic).get(0);
     GenericRecord properties = (GenericRecord) avro.decode(old, newer).get("properties");

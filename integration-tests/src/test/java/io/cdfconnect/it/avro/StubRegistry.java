@@ -18,8 +18,7 @@ import java.util.regex.Pattern;
 import org.apache.avro.Schema;
 
 /** As much of Apicurio's registry API as its converter calls. */
-final class StubRegistry implements AutoCloseable {
-  private static final String API = "/apis/registry/v2";
+final class StubRegistry implements Registry {
   private static final Pattern BY_ID =
       Pattern.compile(API + "/ids/contentIds/(\\d+)/?(references)?");
 
@@ -33,16 +32,18 @@ final class StubRegistry implements AutoCloseable {
     server.start();
   }
 
-  String url() {
+  @Override
+  public String url() {
     return "http://" + Ports.LOOPBACK + ":" + server.getAddress().getPort() + API;
   }
 
-  synchronized Schema schema(int id) {
+  @Override
+  public synchronized Schema schema(int id) {
     return schemas.get(id - 1);
   }
 
-  /** The versions of a subject such as "topic-value", oldest first. */
-  synchronized List<Schema> versions(String subject) {
+  @Override
+  public synchronized List<Schema> versions(String subject) {
     return List.copyOf(subjects.getOrDefault(subject, List.of()));
   }
 
