@@ -8,7 +8,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.common.record.TimestampType;
 
 /**
  * One dead letter, as Connect's context headers describe it.
@@ -62,7 +61,7 @@ record DeadLetter(String connector, String reason, ConsumerRecord<byte[], byte[]
         origin.partition(),
         origin.offset(),
         stored.timestamp(),
-        TimestampType.CREATE_TIME,
+        stored.timestampType(),
         stored.serializedKeySize(),
         stored.serializedValueSize(),
         stored.key(),

@@ -29,10 +29,11 @@ final class Replay {
             Collectors.groupingBy(
                 letter -> letter.message().topic(), TreeMap::new, Collectors.toList()))
         .forEach(
-            (topic, ofTopic) -> {
+            (topic, stored) -> {
+              List<TopicReader.Range> ranges = reader.ranges(topic);
+              List<DeadLetter> ofTopic = OriginalTimestamps.restore(stored, ranges, reader);
               ReplayPlanner planner =
                   new ReplayPlanner(ofTopic, message -> Footprint.of(message, mapper), permissions);
-              List<TopicReader.Range> ranges = reader.ranges(topic);
               for (TopicReader.Range range : ranges) {
                 reader.read(
                     range.from(start(range, ofTopic, reader)),
