@@ -69,7 +69,7 @@ final class DatapointsMapper implements RecordMapper {
     values = new ValueReader(config);
     unreadQuality = new UnreadQuality(config, mapped::isNamed);
     collisions = new Collisions(metrics);
-    run = new RunBuilder(new DatapointInsertWriter(config, client, view, dataSetId));
+    run = new RunBuilder(DatapointInsertWriter.of(runtime, view, dataSetId));
     deletes = new DatapointDeleteWriter(new TimeSeriesApi(client));
   }
 

@@ -11,6 +11,8 @@ import io.cdfconnect.sink.EmulatedSink;
 import io.cdfconnect.sink.SinkHarness;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.kafka.connect.sink.SinkRecord;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -120,6 +122,62 @@ class OtherSinksRoutesTest {
           .singleElement(as(STRING))
           .startsWith("Route notes: Field \"author\"")
           .contains("cdf.routes.notes.property.<name>");
+    }
+  }
+
+  @Nested
+  class Datapoints {
+    private static final String READING = "{'timestamp':@1,'value':1}";
+
+    @RegisterExtension final EmulatedSink sink = EmulatedSink.datapoints("cdf.linger.ms=500");
+
+    @Test
+    void pointsShareARequestAndEachSeriesIsCreatedAsItsRouteSays() {
+      sink.post("/datasets", "{'externalId':'lab'}");
+      route(sink, "lab", "lab", "data.set=lab", "series.unit=pH", "series.metadata.from=${topic}");
+      route(sink, "nodes", "nodes", "space=plant");
+      route(sink, "known", "known", "create.missing=false");
+      assertThat(sink.validate()).isEmpty();
+
+      assertThat(
+              sink.write(
+                  topics.message("known", "k", READING),
+                  topics.message("other", "o", READING),
+                  topics.message("lab", "l", READING),
+                  topics.message("nodes", "n", READING)))
+          .singleElement(as(STRING))
+          .contains("Route known: There is no time series", "cdf.routes.known.create.missing=true");
+      assertThat(sink.project.datapoints("plant", "n")).hasSize(1);
+      assertThat(sink.project.get("/timeseries").get("items"))
+          .filteredOn(series -> series.has("externalId"))
+          .extracting(
+              series ->
+                  series.get("externalId").asText()
+                      + " "
+                      + series.has("dataSetId")
+                      + " "
+                      + series.path("unit").asText()
+                      + series.at("/metadata/from").asText())
+          .containsExactlyInAnyOrder("o false ", "l true pHlab");
+
+      sink.project.resetStats();
+      sink.write(
+          topics.message("known", "o", READING),
+          topics.message("lab", "l", READING),
+          topics.message("nodes", "n", READING));
+      assertThat(sink.project.stats("/timeseries/data").calls()).isEqualTo(1);
+    }
+
+    @Test
+    void aRouteThatCreatesNothingGetsNoSeriesAmongManyThatAnotherCreates() {
+      route(sink, "known", "known", "create.missing=false");
+      SinkRecord[] messages =
+          IntStream.range(0, 450)
+              .mapToObj(i -> topics.message(i < 440 ? "other" : "known", "s" + i, READING))
+              .toArray(SinkRecord[]::new);
+
+      assertThat(sink.write(messages)).hasSize(10);
+      assertThat(sink.project.get("/timeseries?limit=1000").get("items")).hasSize(440);
     }
   }
 

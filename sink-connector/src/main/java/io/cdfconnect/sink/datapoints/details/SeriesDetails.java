@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.apache.kafka.common.config.AbstractConfig;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * Most series exist, so the values are checked and converted only when they are needed.
  */
 public final class SeriesDetails {
-  public static final SeriesDetails NONE = new SeriesDetails(List.of(), new JsonNode[0], Map.of());
+  public static final SeriesDetails NONE =
+      new SeriesDetails(null, List.of(), new JsonNode[0], Map.of());
 
   /**
    * One key, with what makes text of its value for a series in a space. That function may be called
@@ -23,15 +25,31 @@ public final class SeriesDetails {
    */
   record Detail(String key, BiFunction<JsonNode, String, @Nullable String> toText) {}
 
+  private final @Nullable AbstractConfig config;
   private final List<Detail> details;
   private final JsonNode[] found;
   private final Map<String, String> faults;
 
   /** {@code found} has a value for each detail, and {@code faults} says why some are absent. */
-  SeriesDetails(List<Detail> details, JsonNode[] found, Map<String, String> faults) {
+  SeriesDetails(
+      @Nullable AbstractConfig config,
+      List<Detail> details,
+      JsonNode[] found,
+      Map<String, String> faults) {
+    this.config = config;
     this.details = details;
     this.found = found;
     this.faults = faults;
+  }
+
+  /** The same details, as those of this config. */
+  SeriesDetails under(AbstractConfig other) {
+    return new SeriesDetails(other, details, found, faults);
+  }
+
+  /** The config whose templates found them. Routes have one each, and share their requests. */
+  public @Nullable AbstractConfig config() {
+    return config;
   }
 
   /** An estimate of the heap that it keeps alive. The list of details is shared by all series. */

@@ -58,9 +58,11 @@ public final class SeriesTemplates {
   private final Kind classic = new Kind();
   private final Kind nodes = new Kind();
   private final ValueEncoder encoder;
+  private final SeriesDetails none;
 
   public SeriesTemplates(AbstractConfig config, SeriesView view) {
     encoder = new ValueEncoder(config);
+    none = SeriesDetails.NONE.under(config);
     Map<String, String> texts = SeriesKeys.templates(config);
     texts.forEach((key, text) -> add(key, text, view.properties().get(key)));
     if (InputFormat.of(config).givesReadings() && !texts.containsKey(SeriesKeys.UNIT)) {
@@ -103,7 +105,7 @@ public final class SeriesTemplates {
   public SeriesDetails describe(SeriesId series, Item item) {
     Kind kind = series instanceof SeriesId.Instance ? nodes : classic;
     if (kind.details().isEmpty()) {
-      return SeriesDetails.NONE;
+      return none;
     }
     JsonNode[] found = new JsonNode[kind.details().size()];
     Map<String, String> faults = Map.of();
@@ -116,7 +118,7 @@ public final class SeriesTemplates {
         faults.put(kind.details().get(i).key(), String.valueOf(e.getMessage()));
       }
     }
-    return new SeriesDetails(kind.details(), found, faults);
+    return new SeriesDetails(none.config(), kind.details(), found, faults);
   }
 
   /** A classic series has no space, which is given as empty text. */

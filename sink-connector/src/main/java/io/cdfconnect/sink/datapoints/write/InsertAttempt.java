@@ -23,6 +23,8 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.kafka.common.config.AbstractConfig;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gets one request's points stored. Each refusal teaches something (a series to create, a type, a
@@ -38,13 +40,14 @@ final class InsertAttempt {
   /**
    * What a task's attempts share.
    *
+   * @param creators the one for each config that points come from
    * @param refusedStatuses each with the reason to give
    * @param underWay the batches of every running attempt, oldest first
    */
   record Shared(
       TimeSeriesApi api,
       SeriesTypes types,
-      SeriesCreator creator,
+      Map<AbstractConfig, SeriesCreator> creators,
       Map<Status, String> refusedStatuses,
       Queue<List<SeriesBatch>> underWay) {}
 
@@ -163,7 +166,7 @@ final class InsertAttempt {
   private void onMissing(List<SeriesBatch> missing) {
     Set<SeriesBatch> toCreate = new LinkedHashSet<>();
     for (SeriesBatch batch : missing) {
-      String obstacle = shared.creator().obstacle(batch.series);
+      String obstacle = obstacle(batch);
       if (obstacle != null) {
         batch.report(reply, point -> obstacle);
         settle(batch, Outcome.DROPPED);
@@ -189,24 +192,45 @@ final class InsertAttempt {
       types
           .possiblyAbsent(ids(open.values().stream().filter(s -> !tried.contains(s))))
           .forEach(id -> wanted.add(openBatch(id)));
-      wanted.removeIf(batch -> types.isAwaited(batch.series));
+      wanted.removeIf(batch -> types.isAwaited(batch.series) || obstacle(batch) != null);
     }
     Map<SeriesId, Boolean> isString = firstTypes(Set.copyOf(ids(wanted.stream())));
-    List<NewSeries> newSeries = new ArrayList<>();
+    Map<SeriesCreator, List<NewSeries>> newSeries = new LinkedHashMap<>();
     for (SeriesBatch batch : wanted) {
       if (isString.containsKey(batch.series)
           || batch.points().stream().anyMatch(point -> !point.hasValue())) {
-        SeriesDetails details = batch.points().get(0).series.details();
+        SeriesDetails details = detailsToCreate(batch);
         // Nulls alone tell nothing, and get CDF's default type.
-        newSeries.add(
-            details.toNewSeries(batch.series, isString.getOrDefault(batch.series, false)));
+        newSeries
+            .computeIfAbsent(creator(details), unused -> new ArrayList<>())
+            .add(details.toNewSeries(batch.series, isString.getOrDefault(batch.series, false)));
         tried.add(batch);
       } else if (missing.contains(batch)) {
         batch.report(reply, Point::doubt);
         settle(batch, Outcome.DROPPED);
       }
     }
-    shared.creator().create(newSeries, (id, outcome) -> settle(openBatch(id), outcome));
+    newSeries.forEach(
+        (creator, series) ->
+            creator.create(series, (id, outcome) -> settle(openBatch(id), outcome)));
+  }
+
+  private @Nullable String obstacle(SeriesBatch batch) {
+    return creator(detailsToCreate(batch)).obstacle(batch.series);
+  }
+
+  /** The details of the first point whose route may create the series, else of the first of all. */
+  private SeriesDetails detailsToCreate(SeriesBatch batch) {
+    return batch.points().stream()
+        .map(point -> point.series.details())
+        .distinct()
+        .filter(details -> creator(details).obstacle(batch.series) == null)
+        .findFirst()
+        .orElse(batch.points().get(0).series.details());
+  }
+
+  private SeriesCreator creator(SeriesDetails details) {
+    return Objects.requireNonNull(shared.creators().get(details.config()));
   }
 
   /** The type that each series' first telling point asks for. It may be in an earlier request. */
