@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads CSV (RFC 4180) as an object for each row. Every field is text, and an empty one without
- * quotes is null.
+ * quotes is null. Unlike the RFC, it drops the spaces around a field, because a padded tag would
+ * otherwise name another series.
  */
 final class CsvRows {
   private static final String USUAL_SEPARATORS = ",;\t";
@@ -43,7 +44,10 @@ final class CsvRows {
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
 
   private static final CsvFactory FACTORY =
-      CsvFactory.builder().enable(CsvParser.Feature.EMPTY_UNQUOTED_STRING_AS_NULL).build();
+      CsvFactory.builder()
+          .enable(CsvParser.Feature.EMPTY_UNQUOTED_STRING_AS_NULL)
+          .enable(CsvParser.Feature.TRIM_SPACES)
+          .build();
 
   private final List<String> columns;
   private final @Nullable Character separator;

@@ -53,8 +53,21 @@ class CsvRowsTest {
             "csv");
 
     assertThat(item.data().valueStream().map(JsonNode::textValue))
-        .containsExactly("x,\"y\"\r\nz", null, "", " 7", "#\\");
+        .containsExactly("x,\"y\"\r\nz", null, "", "7", "#\\");
     assertThat(item.data().has("a;b")).isTrue();
+  }
+
+  @Test
+  void spacesAroundAFieldAreDroppedUnlessTheyAreInsideItsQuotes() {
+    read("value; tag\n1; a b  \n2; \"a;b\" \n  ;\" c \"");
+    read("value\ttag\n\t d ");
+
+    assertThat(rows)
+        .containsExactly(
+            "{'value':'1','tag':'a b'}",
+            "{'value':'2','tag':'a;b'}",
+            "{'value':null,'tag':' c '}",
+            "{'value':null,'tag':'d'}");
   }
 
   @Test
