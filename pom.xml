@@ -93,6 +93,11 @@
         <version>${okhttp.version}</version>
       </dependency>
       <dependency>
+        <groupId>at.yawk.lz4</groupId>
+        <artifactId>lz4-java</artifactId>
+        <version>1.11.2</version>
+      </dependency>
+      <dependency>
         <groupId>net.thisptr</groupId>
         <artifactId>jackson-jq</artifactId>
         <version>1.6.2</version>

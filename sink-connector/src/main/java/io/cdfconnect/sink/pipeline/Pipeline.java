@@ -53,14 +53,13 @@ public final class Pipeline implements AutoCloseable {
     runtime = new TaskRuntime(definition, props);
     PipelineConfig config = PipelineConfig.of(runtime.config());
     CdfClient client = runtime.client();
-    RecordRetention retention = new RecordRetention(reporter != null);
+    RecordRetention retention = new RecordRetention(reporter != null, props);
     revocationTimeout = RevocationTimeout.of(client.requestTimeout(), props);
     state =
         new PipelineState(
             config, retention, client::concurrency, client.retryPolicy(), System.nanoTime());
     executor = new PipelineExecutor(state, runtime);
-    deadLetters =
-        new DeadLetters(reporter, retention, new OldTimestampWarning(props), runtime.metrics());
+    deadLetters = new DeadLetters(reporter, new OldTimestampWarning(props), runtime.metrics());
     runtime.metrics().watch(Gauge.BUFFER_CAPACITY_BYTES, config::bufferBytes);
     runtime.metrics().watch(Gauge.BUFFER_BYTES, () -> executor.read(PipelineState::bufferedBytes));
     executor.start(() -> definition.open(runtime));

@@ -61,7 +61,7 @@ final class PipelineState {
     offsets = new OffsetTracker(memory);
     backlog = new Backlog(config.linger(), now);
     batcher = new Batcher(config);
-    order = new WriteOrder(batcher);
+    order = new WriteOrder(batcher, memory);
     unmapped = new MappingQueue(memory, retention, order, bad);
     slots = new RequestSlots(concurrency, policy);
     held = new HeldRefusals(retries, config.maxRefusals());

@@ -111,7 +111,7 @@ class PipelineStateTest {
 
   @Test
   void soTheyAreUnderALowerMaxPollRecords() {
-    Steps task = new Steps(BatchLimits.items(20_000));
+    Steps task = new Steps(BatchLimits.items(20_000), 1 << 26, 20);
     for (int poll = 0; poll < 400; poll++) {
       task.poll(Steps.puts(poll * 100, 100));
       task.pass(Duration.ofMillis(1));

@@ -36,7 +36,7 @@ final class Simulation {
     this.cdf = cdf;
     PipelineConfig config = new PipelineConfig(bufferBytes, Duration.ofMillis(100), maxRefusals);
     RetryPolicy policy = new RetryPolicy(-1, new TaskMetrics(), new Random(0));
-    state = new PipelineState(config, new RecordRetention(true), slots, policy, now);
+    state = new PipelineState(config, new RecordRetention(true, Map.of()), slots, policy, now);
   }
 
   void seek(TopicPartition partition, long offset) {

@@ -51,16 +51,16 @@ public final class MergedWrites implements BatchItem<Write> {
   private long firstTime;
   private long lastTime;
 
-  MergedWrites(KeyQueue queue, List<PendingWrite> members) {
+  MergedWrites(KeyQueue queue, BatchWriter<Write> writer, List<PendingWrite> members) {
     this.queue = queue;
-    this.writer = members.get(0).writer();
+    this.writer = writer;
     reset(members);
   }
 
   /** How a later write could join this item; {@code NEVER} if it cannot. */
-  Merge mergeWith(PendingWrite later) {
-    boolean open = state != State.TAKEN && !sealed && writer.equals(later.writer());
-    return open ? writer.merge(last(), later.write()) : Merge.NEVER;
+  Merge mergeWith(BatchWriter<Write> laterWriter, Write later) {
+    boolean open = state != State.TAKEN && !sealed && writer.equals(laterWriter);
+    return open ? writer.merge(last(), later) : Merge.NEVER;
   }
 
   void add(PendingWrite pending, Merge merge) {
@@ -82,7 +82,7 @@ public final class MergedWrites implements BatchItem<Write> {
   /** Makes these the members. They must not be a view of the present ones. */
   void reset(List<PendingWrite> newMembers) {
     members.clear();
-    heapBytes = 0;
+    heapBytes = KeyQueue.ITEM_BYTES;
     firstTime = Long.MAX_VALUE;
     lastTime = Long.MIN_VALUE;
     for (PendingWrite pending : newMembers) {
@@ -93,7 +93,7 @@ public final class MergedWrites implements BatchItem<Write> {
   /** Keeps the oldest members, and puts any others in a new item that waits behind this one. */
   void cut(int keep) {
     if (keep < members.size()) {
-      MergedWrites rest = new MergedWrites(queue, members.subList(keep, members.size()));
+      MergedWrites rest = new MergedWrites(queue, writer, members.subList(keep, members.size()));
       rest.sealed = sealed;
       rest.sendAlone = sendAlone;
       reset(List.copyOf(members.subList(0, keep)));
@@ -107,7 +107,7 @@ public final class MergedWrites implements BatchItem<Write> {
     if (size.hasRoom(limits, points, bytes)) {
       return members.size();
     }
-    MergedWrites part = new MergedWrites(queue, members.subList(0, 1));
+    MergedWrites part = new MergedWrites(queue, writer, members.subList(0, 1));
     int count = 0;
     while (size.hasRoom(limits, part.points, part.bytes)) {
       PendingWrite next = members.get(++count);

@@ -1,7 +1,6 @@
 package io.cdfconnect.sink.pipeline.batching;
 
 import io.cdfconnect.sink.pipeline.offsets.TrackedRecord;
-import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.Write;
 
 /**
@@ -9,29 +8,18 @@ import io.cdfconnect.sink.spi.Write;
  *
  * @param sequence its place in the order in which the task's writes arrived
  * @param firstOfMessage whether the message's heap counts towards the size of this write's batch
- * @param heapBytes what the memory budget is charged for the write
  */
 public record PendingWrite(
-    BatchWriter<Write> writer,
-    Write write,
-    TrackedRecord message,
-    long sequence,
-    boolean firstOfMessage,
-    long heapBytes) {
-
+    Write write, TrackedRecord message, long sequence, boolean firstOfMessage) {
   /** The heap of this record and of its place in a list. */
-  private static final int OVERHEAD = 52;
+  private static final int OVERHEAD = 38;
 
-  public PendingWrite(
-      BatchWriter<Write> writer,
-      Write write,
-      TrackedRecord message,
-      long sequence,
-      boolean firstOfMessage) {
-    this(writer, write, message, sequence, firstOfMessage, OVERHEAD + write.heapBytes());
+  /** What the memory budget is charged for the write. */
+  long heapBytes() {
+    return OVERHEAD + write.heapBytes();
   }
 
   long heapBytesWithMessage() {
-    return heapBytes + (firstOfMessage ? message.heapBytes() : 0);
+    return heapBytes() + (firstOfMessage ? message.heapBytes() : 0);
   }
 }

@@ -1,6 +1,8 @@
 package io.cdfconnect.sink.pipeline.batching;
 
 import io.cdfconnect.sink.pipeline.batching.MergedWrites.State;
+import io.cdfconnect.sink.pipeline.buffer.MemoryBudget;
+import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.BatchWriter.Merge;
 import io.cdfconnect.sink.spi.Write;
 import java.util.ArrayList;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,24 +27,26 @@ public final class WriteOrder {
   private final ReferenceIndex references = new ReferenceIndex();
   private final Set<KeyQueue> blockedByReference = new LinkedHashSet<>();
   private final Batcher batcher;
+  private final Function<Object, KeyQueue> newQueue;
 
-  public WriteOrder(Batcher batcher) {
+  public WriteOrder(Batcher batcher, MemoryBudget memory) {
+    this.newQueue = unused -> new KeyQueue(memory);
     this.batcher = batcher;
   }
 
-  public void add(PendingWrite pending) {
+  public void add(BatchWriter<Write> writer, PendingWrite pending) {
     track(pending);
-    KeyQueue queue = queues.computeIfAbsent(pending.write().identity(), unused -> new KeyQueue());
-    if (queue.size() == 0 || !joinNewest(queue, pending)) {
-      queue.add(pending);
+    KeyQueue queue = queues.computeIfAbsent(pending.write().identity(), newQueue);
+    if (queue.size() == 0 || !joinNewest(queue, writer, pending)) {
+      queue.add(writer, pending);
       advance(queue);
     }
   }
 
-  private boolean joinNewest(KeyQueue queue, PendingWrite pending) {
+  private boolean joinNewest(KeyQueue queue, BatchWriter<Write> writer, PendingWrite pending) {
     int index = queue.size() - 1;
     MergedWrites item = queue.get(index);
-    Merge merge = item.mergeWith(pending);
+    Merge merge = item.mergeWith(writer, pending.write());
     if (merge == Merge.NEVER || references.block(pending)) {
       return false;
     }
@@ -121,7 +126,7 @@ public final class WriteOrder {
       PendingWrite whole = item.oldest();
       List<PendingWrite> parts = new ArrayList<>();
       for (Write part : item.writer().split(whole.write())) {
-        parts.add(new PendingWrite(item.writer(), part, whole.message(), whole.sequence(), false));
+        parts.add(new PendingWrite(part, whole.message(), whole.sequence(), false));
       }
       if (parts.size() < 2) {
         return false;

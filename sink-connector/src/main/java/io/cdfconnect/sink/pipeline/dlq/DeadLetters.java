@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.apache.kafka.connect.sink.ErrantRecordReporter;
+import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,17 +32,14 @@ public final class DeadLetters {
 
   private final Queue<Sent> undelivered = new ArrayDeque<>();
   private final @Nullable ErrantRecordReporter reporter;
-  private final RecordRetention retention;
   private final OldTimestampWarning oldTimestamps;
   private final TaskMetrics metrics;
 
   public DeadLetters(
       @Nullable ErrantRecordReporter reporter,
-      RecordRetention retention,
       OldTimestampWarning oldTimestamps,
       TaskMetrics metrics) {
     this.reporter = reporter;
-    this.retention = retention;
     this.oldTimestamps = oldTimestamps;
     this.metrics = metrics;
   }
@@ -87,15 +85,16 @@ public final class DeadLetters {
     if (reporter == null) {
       throw notTolerated(letter);
     }
+    SinkRecord record = letter.message().content();
     Future<Void> delivery;
     try {
-      delivery = reporter.report(retention.toReport(letter.message()), letter.reason());
+      delivery = reporter.report(record, letter.reason());
     } catch (RuntimeException e) {
       ConnectException failure = notTolerated(letter);
       failure.addSuppressed(e);
       throw failure;
     }
-    oldTimestamps.check(letter.message().content());
+    oldTimestamps.check(record);
     metrics.add(Counter.DEAD_LETTERS, 1);
     long count = metrics.get(Counter.DEAD_LETTERS);
     // The first, second, fourth and so on: enough to be noticed, too few to flood the log.

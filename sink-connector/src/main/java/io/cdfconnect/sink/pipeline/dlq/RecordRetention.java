@@ -1,28 +1,94 @@
 package io.cdfconnect.sink.pipeline.dlq;
 
+import io.cdfconnect.sink.pipeline.buffer.PackedRecords;
 import io.cdfconnect.sink.pipeline.offsets.TrackedRecord;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.connect.header.Header;
 import org.apache.kafka.connect.sink.SinkRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what is kept of a mapped message in case it becomes a dead letter.
  *
  * <p>The worker writes the consumer's original bytes to the dead-letter topic when it is handed
- * back its own record. It serialises a record that the task has built, which can give other bytes.
- * Connect's API does not promise that a copy from {@code newRecord} counts as the worker's own, so
- * the record is kept as it came.
- *
- * @param hasReporter whether the task has anywhere to report a bad message
+ * back its own record, and it serialises any other record with the connector's converters. So a
+ * message is packed only if those are sure to give the original bytes again. A task cannot see the
+ * worker's default converters, so that takes converters which the connector names, and no
+ * transforms. Any other record is kept as it came.
  */
-public record RecordRetention(boolean hasReporter) {
-  /** Lets go of whatever a dead letter of this message would not need. */
-  public void afterMapping(TrackedRecord message) {
-    if (!hasReporter) {
-      message.keep(null, 0);
-    }
+public final class RecordRetention {
+  private final boolean hasReporter;
+  private final Class<?> keys;
+  private final Class<?> values;
+  private final Class<?> headers;
+
+  /** {@code hasReporter} says whether the task has anywhere to report a bad message. */
+  public RecordRetention(boolean hasReporter, Map<String, String> props) {
+    this.hasReporter = hasReporter;
+    keys = exactType(props, "key.converter");
+    values = exactType(props, "value.converter");
+    headers = exactType(props, "header.converter");
   }
 
-  /** The record to hand to Connect's reporter. */
-  SinkRecord toReport(TrackedRecord message) {
-    return message.content();
+  /**
+   * Packs the messages that allow it, outside the task's lock. The result lets go of their records,
+   * and must be run under the lock.
+   */
+  public Runnable shrink(List<TrackedRecord> messages) {
+    if (!hasReporter) {
+      return () -> messages.forEach(TrackedRecord::dropContent);
+    }
+    if (keys == Void.class || values == Void.class) {
+      return () -> {};
+    }
+    PackedRecords.Packer packer = new PackedRecords.Packer();
+    @Nullable PackedRecords[] blocks = new PackedRecords[messages.size()];
+    for (int i = 0; i < blocks.length; i++) {
+      SinkRecord record = messages.get(i).content();
+      blocks[i] = comesBackExactly(record) ? packer.add(record) : null;
+    }
+    packer.endBlock();
+    return () -> {
+      for (int i = 0; i < blocks.length; i++) {
+        PackedRecords block = blocks[i];
+        if (block != null) {
+          messages.get(i).keepPacked(block);
+        }
+      }
+    };
+  }
+
+  private boolean comesBackExactly(SinkRecord record) {
+    for (Header header : record.headers()) {
+      if (headers == Void.class
+          || !isExact(header.key(), String.class)
+          || !isExact(header.value(), headers)) {
+        return false;
+      }
+    }
+    return isExact(record.key(), keys) && isExact(record.value(), values);
+  }
+
+  /** Decoding UTF-8 loses nothing, unless it has put U+FFFD in the place of invalid bytes. */
+  private static boolean isExact(@Nullable Object given, Class<?> type) {
+    return given == null
+        || (given.getClass() == type
+            && !(given instanceof String text && text.indexOf(0xFFFD) >= 0));
+  }
+
+  /** What the converter gives if it can be undone, and otherwise {@code Void}. */
+  private static Class<?> exactType(Map<String, String> props, String key) {
+    String transforms = props.get("transforms");
+    if ((transforms != null && !transforms.isBlank())
+        || props.keySet().stream().anyMatch(k -> k.startsWith(key) && k.endsWith(".encoding"))) {
+      return Void.class;
+    }
+    return switch (String.valueOf(props.get(key)).strip()) {
+      case "org.apache.kafka.connect.converters.ByteArrayConverter", "ByteArrayConverter" ->
+          byte[].class;
+      case "org.apache.kafka.connect.storage.StringConverter", "StringConverter" -> String.class;
+      default -> Void.class;
+    };
   }
 }

@@ -1,6 +1,8 @@
 package io.cdfconnect.sink.pipeline.intake;
 
 import io.cdfconnect.sink.pipeline.batching.PendingWrite;
+import io.cdfconnect.sink.pipeline.batching.WriteOrder;
+import io.cdfconnect.sink.pipeline.dlq.RecordRetention;
 import io.cdfconnect.sink.pipeline.offsets.TrackedRecord;
 import io.cdfconnect.sink.spi.BadMessageException;
 import io.cdfconnect.sink.spi.BatchWriter;
@@ -19,17 +21,26 @@ public final class MappingChunk implements RecordMapper.Writes {
 
   private final List<TrackedRecord> messages;
   private final List<PendingWrite> writes;
+  private final List<BatchWriter<Write>> writers;
+  private final RecordRetention retention;
   private final Map<TrackedRecord, BadMessageException> faults = new LinkedHashMap<>();
   private final long firstSequence;
   private final Rebalance before;
   private TrackedRecord current;
   private long currentBytes;
   private int mapped;
+  private Runnable shrink = () -> {};
 
-  MappingChunk(List<TrackedRecord> messages, long firstSequence, Rebalance before) {
+  MappingChunk(
+      List<TrackedRecord> messages,
+      long firstSequence,
+      Rebalance before,
+      RecordRetention retention) {
+    this.retention = retention;
     this.before = before;
     this.messages = messages;
     this.writes = new ArrayList<>(messages.size());
+    this.writers = new ArrayList<>(messages.size());
     this.firstSequence = firstSequence;
     this.current = messages.get(0);
   }
@@ -49,10 +60,12 @@ public final class MappingChunk implements RecordMapper.Writes {
         faults.putIfAbsent(current, e);
       } catch (TooManyWrites e) {
         writes.subList(firstWrite, writes.size()).clear();
+        writers.subList(firstWrite, writers.size()).clear();
         faults.put(current, MessageHeap.exceeded());
       }
     }
     mapper.flush();
+    shrink = retention.shrink(messages());
   }
 
   @Override
@@ -63,9 +76,8 @@ public final class MappingChunk implements RecordMapper.Writes {
       faults.putIfAbsent(current, misfit);
     } else {
       long sequence = firstSequence + writes.size();
-      writes.add(
-          new PendingWrite(
-              (BatchWriter<Write>) writer, write, current, sequence, currentBytes == 0));
+      writes.add(new PendingWrite(write, current, sequence, currentBytes == 0));
+      writers.add((BatchWriter<Write>) writer);
       currentBytes += write.heapBytes();
       if (currentBytes > MessageHeap.LIMIT) {
         throw new TooManyWrites();
@@ -82,8 +94,15 @@ public final class MappingChunk implements RecordMapper.Writes {
     return messages.subList(mapped, messages.size());
   }
 
-  List<PendingWrite> writes() {
-    return writes;
+  /** Keeps only what a dead letter needs of each message, and returns the number of writes. */
+  int passWritesTo(WriteOrder order) {
+    shrink.run();
+    for (int i = 0; i < writes.size(); i++) {
+      if (!writes.get(i).message().isRevoked()) {
+        order.add(writers.get(i), writes.get(i));
+      }
+    }
+    return writes.size();
   }
 
   /** The first fault found in each bad message, in the order of the messages. */

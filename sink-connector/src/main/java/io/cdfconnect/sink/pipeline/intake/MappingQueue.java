@@ -1,6 +1,5 @@
 package io.cdfconnect.sink.pipeline.intake;
 
-import io.cdfconnect.sink.pipeline.batching.PendingWrite;
 import io.cdfconnect.sink.pipeline.batching.WriteOrder;
 import io.cdfconnect.sink.pipeline.buffer.MemoryBudget;
 import io.cdfconnect.sink.pipeline.dlq.BadMessages;
@@ -69,23 +68,15 @@ public final class MappingQueue {
       bytes += message.heapBytes();
       messages.add(message);
     }
-    MappingChunk chunk = new MappingChunk(messages, nextSequence, untold);
+    MappingChunk chunk = new MappingChunk(messages, nextSequence, untold, retention);
     untold = new Rebalance();
     return chunk;
   }
 
   /** Passes on what came of mapping a chunk. */
   public void admit(MappingChunk chunk) {
-    nextSequence += chunk.writes().size();
-    for (TrackedRecord message : chunk.messages()) {
-      unmappedBytes -= message.heapBytes();
-      retention.afterMapping(message);
-    }
-    for (PendingWrite pending : chunk.writes()) {
-      if (!pending.message().isRevoked()) {
-        order.add(pending);
-      }
-    }
+    chunk.messages().forEach(message -> unmappedBytes -= message.heapBytes());
+    nextSequence += chunk.passWritesTo(order);
     chunk.faults().forEach(bad::add);
     chunk.messages().forEach(message -> message.release(0));
     for (int i = chunk.unmapped().size() - 1; i >= 0; i--) {

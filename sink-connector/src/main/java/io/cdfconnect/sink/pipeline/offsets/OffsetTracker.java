@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 public final class OffsetTracker {
   private final Map<TopicPartition, Assignment> partitions = new HashMap<>();
   private final MemoryBudget memory;
-  private @Nullable Assignment recent;
+  private @Nullable Arrival recent;
+
+  /** What the messages that one poll brought from one partition share. */
+  record Arrival(Assignment partition, long nanos) {}
 
   /** One partition, from when it is assigned to the task until it is revoked. */
   final class Assignment {
@@ -27,7 +30,7 @@ public final class OffsetTracker {
 
     private Assignment(TopicPartition id) {
       this.id = id;
-      this.end = new TrackedRecord(this, Long.MAX_VALUE, 0);
+      this.end = new TrackedRecord(new Arrival(this, 0), Long.MAX_VALUE);
     }
 
     boolean isRevoked() {
@@ -58,15 +61,15 @@ public final class OffsetTracker {
 
   /** Starts to track a message, with one hold on it that the caller has to release. */
   public TrackedRecord track(SinkRecord record, long heapBytes, long now) {
-    Assignment partition = recent;
-    if (partition == null || !partition.holds(record)) {
+    Arrival arrival = recent;
+    if (arrival == null || arrival.nanos != now || !arrival.partition.holds(record)) {
       TopicPartition id =
           new TopicPartition(record.originalTopic(), record.originalKafkaPartition());
-      partition = partitions.computeIfAbsent(id, Assignment::new);
-      recent = partition;
+      arrival = new Arrival(partitions.computeIfAbsent(id, Assignment::new), now);
+      recent = arrival;
     }
-    TrackedRecord message = new TrackedRecord(partition, record.originalKafkaOffset(), now);
-    message.linkBefore(partition.end);
+    TrackedRecord message = new TrackedRecord(arrival, record.originalKafkaOffset());
+    message.linkBefore(arrival.partition.end);
     message.keep(record, heapBytes);
     return message;
   }

@@ -2,6 +2,9 @@ package io.cdfconnect.sink.pipeline.offsets;
 
 import static java.util.Objects.requireNonNull;
 
+import io.cdfconnect.sink.pipeline.buffer.MemoryBudget;
+import io.cdfconnect.sink.pipeline.buffer.PackedRecords;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -12,31 +15,36 @@ import org.jspecify.annotations.Nullable;
  * no memory.
  */
 public final class TrackedRecord {
-  private final OffsetTracker.Assignment partition;
+  /** The heap of this object. A buffer holds 200,000 of them, so its fields are narrow. */
+  private static final int OWN_BYTES = 48;
+
+  private final OffsetTracker.Arrival arrival;
   private final long offset;
-  private final long arrivedNanos;
-  private @Nullable SinkRecord content;
-  private long heapBytes;
+
+  /** Connect's record, the {@link PackedRecords} that hold it, or null once nothing needs it. */
+  private @Nullable Object content;
+
+  private short packedIndex;
+  private int chargedBytes;
   private int holds = 1;
   private boolean reported;
   private TrackedRecord previous = this;
   private TrackedRecord next = this;
 
-  TrackedRecord(OffsetTracker.Assignment partition, long offset, long arrivedNanos) {
-    this.partition = partition;
+  TrackedRecord(OffsetTracker.Arrival arrival, long offset) {
+    this.arrival = arrival;
     this.offset = offset;
-    this.arrivedNanos = arrivedNanos;
   }
 
   /** Keeps the message unsettled, and charges for these bytes, until {@link #release}. */
   public void hold(long bytes) {
     holds++;
-    partition.budget.add(bytes);
+    budget().add(bytes);
   }
 
   /** Undoes one {@link #hold}. The last release settles the message. */
   public void release(long bytes) {
-    partition.budget.add(-bytes);
+    budget().add(-bytes);
     if (--holds == 0) {
       keep(null, 0);
       previous.next = next;
@@ -46,11 +54,25 @@ public final class TrackedRecord {
     }
   }
 
-  /** Replaces the content, which only mapping and dead letters need, and the charge for it. */
-  public void keep(@Nullable SinkRecord record, long bytes) {
-    partition.budget.add(bytes - heapBytes);
-    heapBytes = bytes;
-    content = record;
+  /** Lets go of the content, which only mapping and dead letters need. */
+  public void dropContent() {
+    keep(null, OWN_BYTES);
+  }
+
+  /** Lets go of Connect's record, in favour of the block that it has been packed into. */
+  public void keepPacked(PackedRecords block) {
+    keep(block, OWN_BYTES);
+    packedIndex = block.hold(budget());
+  }
+
+  void keep(@Nullable Object newContent, long bytes) {
+    if (content instanceof PackedRecords block) {
+      block.release(budget());
+    }
+    int charge = (int) Math.min(bytes, Integer.MAX_VALUE);
+    budget().add(charge - chargedBytes);
+    chargedBytes = charge;
+    content = newContent;
   }
 
   /** Returns true only the first time, because a message is reported once. */
@@ -60,28 +82,32 @@ public final class TrackedRecord {
     return first;
   }
 
+  /** Connect's own record, or one that the converters turn into the same bytes. */
   public SinkRecord content() {
-    return requireNonNull(content);
+    return content instanceof PackedRecords block
+        ? block.unpack(packedIndex, arrival.partition().id, offset)
+        : (SinkRecord) requireNonNull(content);
   }
 
-  /** The heap that the content keeps alive. */
+  /** The heap that the message keeps alive without its writes. */
   public long heapBytes() {
-    return heapBytes;
+    return chargedBytes
+        + (content instanceof PackedRecords block ? block.heapBytesPerRecord() : 0L);
   }
 
   public long arrivedNanos() {
-    return arrivedNanos;
+    return arrival.nanos();
   }
 
   /** Whether the partition went to another task, which will read this message again. */
   public boolean isRevoked() {
-    return partition.isRevoked();
+    return arrival.partition().isRevoked();
   }
 
   /** Where the message is in Kafka, under the names it had before any transformation. */
   public String coordinates() {
-    return "topic %s, partition %s, offset %s"
-        .formatted(partition.id.topic(), partition.id.partition(), offset);
+    TopicPartition id = arrival.partition().id;
+    return "topic %s, partition %s, offset %s".formatted(id.topic(), id.partition(), offset);
   }
 
   void linkBefore(TrackedRecord successor) {
@@ -93,5 +119,9 @@ public final class TrackedRecord {
 
   long nextOffset() {
     return next.offset;
+  }
+
+  private MemoryBudget budget() {
+    return arrival.partition().budget;
   }
 }
