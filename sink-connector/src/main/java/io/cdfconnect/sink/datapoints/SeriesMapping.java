@@ -18,14 +18,12 @@ import io.cdfconnect.sink.mapping.convert.Convert;
 import io.cdfconnect.sink.mapping.convert.Fields;
 import io.cdfconnect.sink.mapping.convert.Origin;
 import io.cdfconnect.sink.mapping.template.Template;
-import java.util.HashMap;
-import java.util.Map;
+import io.cdfconnect.sink.spi.PipelineConfig;
 import org.jspecify.annotations.Nullable;
 
 /** Says which series a reading belongs to. */
 final class SeriesMapping {
   private static final int MAX_EXTERNAL_ID = 255;
-  private static final int MAX_RECENT = 20_000;
   private static final long MAX_ID = (1L << 53) - 1;
   private static final Origin INSTANCE_ID = new Origin("instanceId", EXTERNAL_ID);
   private static final Origin INSTANCE_SPACE = new Origin("instanceId.space", SPACE);
@@ -38,9 +36,7 @@ final class SeriesMapping {
   private final boolean hasSpace;
   private final ValueType type;
   private final SeriesTemplates templates;
-
-  /** Buffered points share one copy of their series' name, which spares the garbage collector. */
-  private final Map<SeriesId, Point.Series> recent = new HashMap<>();
+  private final SeriesCache cache;
 
   SeriesMapping(DatapointsConfig config, SeriesView view) {
     templates = new SeriesTemplates(config.config(), view);
@@ -49,29 +45,19 @@ final class SeriesMapping {
     hasExternalId = config.template(EXTERNAL_ID) != null;
     hasSpace = config.template(SPACE) != null;
     type = config.valueType();
+    cache = new SeriesCache(PipelineConfig.of(config.config()).bufferBytes() / 2);
   }
 
   /** The reading's series, for points whose values come from {@code valueOrigin}. */
   Point.Series series(Reading reading, Origin valueOrigin) {
     SeriesId name = id(reading);
     ValueType wanted = type(reading);
-    Point.Series series = recent(name, wanted, valueOrigin);
-    if (series == null) {
-      if (recent.size() == MAX_RECENT) {
-        recent.clear();
-      }
-      series =
-          new Point.Series(name, wanted, valueOrigin, templates.describe(name, reading.item()));
-      recent.put(name, series);
+    Point.Series known = cache.get(name);
+    if (known != null && known.type() == wanted && known.valueOrigin().equals(valueOrigin)) {
+      return known;
     }
-    return series;
-  }
-
-  private Point.@Nullable Series recent(SeriesId name, ValueType wanted, Origin valueOrigin) {
-    Point.Series known = recent.get(name);
-    return known != null && known.type() == wanted && known.valueOrigin().equals(valueOrigin)
-        ? known
-        : null;
+    return cache.offer(
+        new Point.Series(name, wanted, valueOrigin, templates.describe(name, reading.item())));
   }
 
   SeriesId id(Reading reading) {

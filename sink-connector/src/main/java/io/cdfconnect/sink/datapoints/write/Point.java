@@ -11,9 +11,7 @@ import io.cdfconnect.sink.datapoints.config.DatapointsConfig.ValueType;
 import io.cdfconnect.sink.datapoints.details.SeriesDetails;
 import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.mapping.convert.Convert;
-import io.cdfconnect.sink.mapping.convert.Numbers;
 import io.cdfconnect.sink.mapping.convert.Origin;
-import io.cdfconnect.sink.mapping.convert.Utf8;
 import io.cdfconnect.sink.spi.BadMessageException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +21,13 @@ import org.jspecify.annotations.Nullable;
  * the point is sent, so the point keeps both readings.
  */
 public final class Point extends Points {
-  private static final int MAX_TEXT_BYTES = 1023;
   private static final double MAX_NUMBER = 1e100;
 
-  /** What the points of one series in one item share. */
+  /**
+   * What the points of one series share.
+   *
+   * @param heapBytes what each write is charged for it, which is nothing while it is cached
+   */
   public record Series(
       SeriesId id,
       ValueType type,
@@ -34,9 +35,6 @@ public final class Point extends Points {
       SeriesDetails details,
       int idBytes,
       int heapBytes) {
-    /** What each write is charged for its series, though most share one. */
-    private static final int HEAP_BYTES = 48;
-
     public Series(SeriesId id, ValueType type, Origin valueOrigin, SeriesDetails details) {
       this(
           id,
@@ -44,7 +42,12 @@ public final class Point extends Points {
           valueOrigin,
           details,
           InsertRequest.maxBytes(id),
-          HEAP_BYTES + details.heapBytes());
+          96 + InsertRequest.maxBytes(id) / 3 + details.heapBytes());
+    }
+
+    /** The same series, for a cache that answers for its heap. */
+    public Series uncharged() {
+      return new Series(id, type, valueOrigin, details, idBytes, 0);
     }
   }
 
@@ -56,13 +59,10 @@ public final class Point extends Points {
   /** It is null when the message gives none and the value needs none. */
   final @Nullable Status status;
 
-  /** The value as a number, if {@link #readsAsNumber}. */
+  /** The value as a number, if it reads as one. */
   final double number;
 
-  private final JsonNode value;
-  private final boolean readsAsNumber;
-  private final @Nullable Doubt doubt;
-  private final short textBytes;
+  private final Spelling spelling;
 
   /**
    * Throws {@link BadMessageException} for a value that no series of either type takes.
@@ -79,18 +79,8 @@ public final class Point extends Points {
       @Nullable Status givenStatus) {
     super(series);
     Origin origin = series.valueOrigin();
-    int bytes =
-        given.isNumber()
-            ? Numbers.maxTextLength(given)
-            : given.isNull() ? 0 : Utf8.length(Convert.text(given, origin));
-    if (bytes > MAX_TEXT_BYTES) {
-      throw origin.refuse(given, "at most " + MAX_TEXT_BYTES + " bytes of UTF-8, not " + bytes);
-    }
     this.timestamp = timestamp;
-    this.textBytes = (short) bytes;
-    this.value = given;
-    this.doubt = doubt;
-    this.readsAsNumber = numeric != null;
+    this.spelling = Spelling.of(given, numeric != null, doubt, origin);
     this.number = numeric == null ? 0 : Convert.float64(numeric, origin);
     boolean needsBad = given.isNull() || (given.isNumber() && !Double.isFinite(number));
     if (needsBad && givenStatus != null && !givenStatus.isBad()) {
@@ -100,32 +90,35 @@ public final class Point extends Points {
   }
 
   boolean hasValue() {
-    return !value.isNull();
+    return spelling.hasValue();
   }
 
   /** The value as a string series holds it. */
   String text() {
-    return Convert.text(value, series.valueOrigin());
+    return Convert.text(spelling.value(number), series.valueOrigin());
   }
 
   /** Whether a series that is created for this point may take its type from it. */
   boolean tellsType() {
-    return series.type() != ValueType.AUTO || (hasValue() && doubt == null);
+    return series.type() != ValueType.AUTO || (hasValue() && spelling.doubt() == null);
   }
 
   boolean asksForStrings() {
-    return series.type() == ValueType.AUTO ? !readsAsNumber : series.type() == ValueType.STRING;
+    return series.type() == ValueType.AUTO
+        ? !spelling.isNumber()
+        : series.type() == ValueType.STRING;
   }
 
   /** Why this point must not decide a series' type, which is for good. A null has no reason. */
   @Nullable String doubt() {
+    Doubt doubt = spelling.doubt();
     if (doubt == null) {
       return null;
     }
     return series
         .valueOrigin()
         .refuse(
-            value,
+            spelling.value(number),
             "a value that shows the type of the new time series %s, but %s"
                 .formatted(identity(), doubt.why()),
             doubt.cure() + ". If it is text, set " + VALUE_TYPE + "=string")
@@ -133,7 +126,7 @@ public final class Point extends Points {
   }
 
   boolean fitsNumericSeries() {
-    if (!readsAsNumber) {
+    if (!spelling.isNumber()) {
       return !hasValue();
     }
     return Math.abs(number) <= MAX_NUMBER
@@ -147,10 +140,12 @@ public final class Point extends Points {
 
   /** Why it does not {@linkplain #fitsNumericSeries fit a numeric series}. */
   BadMessageException misfit() {
-    if (readsAsNumber) {
+    if (spelling.isNumber()) {
       return needsBadStatus(status == null ? Status.GOOD : status);
     }
     String expected = "a number, since the time series " + series.id() + " is numeric";
+    JsonNode value = spelling.value(number);
+    Doubt doubt = spelling.doubt();
     return doubt == null
         ? series
             .valueOrigin()
@@ -168,7 +163,7 @@ public final class Point extends Points {
     return series
         .valueOrigin()
         .refuse(
-            value,
+            spelling.value(number),
             "a number from -1e100 to 1e100, or text, since the status is " + given,
             "CDF takes null, NaN, infinities and larger numbers only with a Bad status: send one,"
                 + " or correct "
@@ -182,7 +177,7 @@ public final class Point extends Points {
 
   @Override
   public int bytes() {
-    return InsertRequest.maxBytes(textBytes, status);
+    return InsertRequest.maxBytes(spelling.textBytes(), status);
   }
 
   @Override
@@ -192,8 +187,7 @@ public final class Point extends Points {
 
   /** Without its {@link Series}. */
   long ownHeapBytes() {
-    int valueBytes = value.isBigDecimal() ? 56 : value.isNumber() ? 24 : 64 + textBytes;
-    return 48L + valueBytes + (status == null || status.isCategory() ? 0 : 48);
+    return 40L + spelling.heapBytes() + (status == null || status.isCategory() ? 0 : 48);
   }
 
   @Override

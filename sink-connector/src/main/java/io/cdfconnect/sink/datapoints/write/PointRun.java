@@ -16,7 +16,7 @@ final class PointRun extends Points {
   private PointRun(List<Point> points) {
     super(points.get(0).series);
     members = List.copyOf(points);
-    heapBytes += series.details().heapBytes();
+    heapBytes += series.heapBytes();
     for (Point point : members) {
       bytes += point.bytes();
       heapBytes += point.ownHeapBytes() + 4;
