@@ -17,6 +17,10 @@
       <groupId>io.cdfconnect</groupId>
       <artifactId>kafka-connect-cdf-sandbox</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+    </dependency>
     <!-- For the connectors that do nothing, which only a worker loads. -->
     <dependency>
       <groupId>org.apache.kafka</groupId>

@@ -2,11 +2,13 @@ package io.cdfconnect.benchmarks;
 
 import static io.cdfconnect.benchmarks.Figure.FILL;
 import static io.cdfconnect.benchmarks.Figure.HEAP;
+import static io.cdfconnect.benchmarks.Figure.HEAP_GROWTH;
 import static io.cdfconnect.benchmarks.Figure.P99;
 import static io.cdfconnect.benchmarks.Figure.RATE;
 import static io.cdfconnect.benchmarks.Figure.THROTTLED;
 import static io.cdfconnect.benchmarks.Verdict.compare;
 
+import io.cdfconnect.benchmarks.OrdinaryLoads.Shape;
 import io.cdfconnect.benchmarks.SinkRun.Endpoint;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -23,7 +25,15 @@ final class Cases {
   /** What CDF allows a project by default. */
   private static final int CONCURRENT_APPLIES = 4;
 
+  /** The heap that the manual tells users to allow for a task: three default buffers. */
+  private static final int ALLOWED_MIB = 3 * 32;
+
   static {
+    ALL.put("messages", Cases::messages);
+    ALL.put("formats", Cases::formats);
+    ALL.put("series", Cases::series);
+    ALL.put("avro", Cases::avro);
+    ALL.put("source-default", Cases::sourceDefault);
     ALL.put("sink-json", Cases::sinkJson);
     ALL.put("sink-bytes", Cases::sinkBytes);
     ALL.put("sink-batch", Cases::sinkBatch);
@@ -39,15 +49,60 @@ final class Cases {
   }
 
   private final Options options;
+  private final OrdinaryLoads ordinary;
   private final SinkLoads sinks;
   private final SourceLoads sources;
   private final Latency latency;
 
   Cases(Rig rig, Measurements measurements) {
     options = rig.options;
-    sinks = new SinkLoads(rig, measurements);
+    Backlogs backlogs = new Backlogs(rig);
+    ordinary = new OrdinaryLoads(rig, measurements, backlogs);
+    sinks = new SinkLoads(rig, measurements, backlogs);
     sources = new SourceLoads(rig, measurements);
     latency = new Latency(rig, measurements);
+  }
+
+  private List<Verdict> messages() {
+    List<Verdict> verdicts = new ArrayList<>();
+    for (Shape shape : Shape.BASIC) {
+      Measurement rate = ordinary.rate(shape);
+      if (options.against().isPresent()) {
+        verdicts.add(
+            compare(rate, RATE, ordinary.rateOfOtherBuild(shape), "other build").atLeast(1.5));
+      }
+      verdicts.add(compare(rate, FILL, 100, "CDF's limit").atLeast(0.9));
+    }
+    return verdicts;
+  }
+
+  private List<Verdict> formats() {
+    Measurement array = ordinary.rate(Shape.ARRAY);
+    return List.of(
+        compare(ordinary.rate(Shape.KEPWARE), RATE, array, "array by templates").atLeast(0.7),
+        compare(ordinary.rate(Shape.SPARKPLUG), RATE, array, "array by templates").atLeast(1));
+  }
+
+  /** Time per point may grow 1.5 times, so the rate may fall to 0.67. */
+  private List<Verdict> series() {
+    Measurement few = ordinary.rate(Shape.PLAIN);
+    return List.of(
+        compare(ordinary.rate(Shape.PLAIN_MANY_SERIES), RATE, few, "1,000 series").atLeast(0.67),
+        compare(ordinary.heap(Shape.PLAIN), HEAP_GROWTH, ALLOWED_MIB, "three buffers").atMost(1),
+        compare(ordinary.heap(Shape.PLAIN_MANY_SERIES), HEAP_GROWTH, ALLOWED_MIB, "three buffers")
+            .atMost(1));
+  }
+
+  /** This has no target, and shows only among the measurements. */
+  private List<Verdict> avro() {
+    ordinary.avro();
+    return List.of();
+  }
+
+  /** This has no target either. */
+  private List<Verdict> sourceDefault() {
+    sources.withAndWithoutTuning();
+    return List.of();
   }
 
   private List<Verdict> sinkJson() {
@@ -86,7 +141,7 @@ final class Cases {
     Measurement records = sinks.records();
     double budget = (double) SinkLoads.RECORD_REQUESTS_PER_SECOND * Endpoint.RECORDS.limit;
     List<Verdict> verdicts = new ArrayList<>();
-    verdicts.add(compare(records, RATE, budget, "30 full requests/s").atLeast(0.9));
+    verdicts.add(compare(records, RATE, budget, "30 full requests/s").atLeast(0.95));
     verdicts.add(compare(records, THROTTLED, 2, "the most allowed").atMost(1));
     if (options.peer().isPresent()) {
       verdicts.add(compare(records, RATE, sinks.peer(), "generic HTTP sink").atLeast(5));
@@ -98,19 +153,17 @@ final class Cases {
     double rounds = 1000.0 / SinkLoads.SLOW_CALL.toMillis();
     double budget = rounds * CONCURRENT_APPLIES * Endpoint.INSTANCES.limit;
     return List.of(
-        compare(sinks.instances(), RATE, budget, "4 full requests at a time").atLeast(0.9));
+        compare(sinks.instances(), RATE, budget, "4 full requests at a time").atLeast(0.95));
   }
 
   private List<Verdict> eventsSource() {
     double budget = (double) SourceLoads.EVENT_REQUESTS_PER_SECOND * SourceLoads.EVENTS_PER_PAGE;
-    return List.of(compare(sources.events(), RATE, budget, "23 full pages/s").atLeast(0.8));
+    return List.of(compare(sources.events(), RATE, budget, "23 full pages/s").atLeast(0.95));
   }
 
   private List<Verdict> fill() {
     return Stream.of(
-            sinks.points().json(),
-            sinks.points().bytes(),
-            sinks.points().batched(),
+            ordinary.rate(Shape.PLAIN),
             sinks.records(),
             sinks.instances(),
             sinks.events(),

@@ -10,7 +10,8 @@ enum Figure {
   FILL("Request fill", "%.1f", "% full"),
   THROTTLED("Calls", "%.1f", "% throttled"),
   P99("Latency", "%.0f", " ms p99"),
-  HEAP("Live heap", "%.0f", " MiB");
+  HEAP("Live heap", "%.0f", " MiB"),
+  HEAP_GROWTH("Of that, the task's", "%.0f", " MiB more");
 
   final String title;
   private final String format;

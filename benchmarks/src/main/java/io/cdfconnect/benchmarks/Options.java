@@ -16,12 +16,15 @@ record Options(
     int runs,
     String heap,
     List<String> jvmFlags,
+    Optional<Path> against,
     Optional<Path> peer,
     Optional<Path> recordings,
     Map<String, String> overrides) {
 
-  /** For throughput: most buffered messages are stored before a collection has to copy them. */
-  private static final String JVM_FLAGS = "-XX:+UseParallelGC -Xmn1400m";
+  /** What Kafka's own start scripts give a worker. */
+  private static final String JVM_FLAGS =
+      "-XX:+UseG1GC -XX:MaxGCPauseMillis=20 -XX:InitiatingHeapOccupancyPercent=35"
+          + " -XX:+ExplicitGCInvokesConcurrent -XX:MaxInlineLevel=15";
 
   static final String USAGE =
       """
@@ -31,7 +34,8 @@ record Options(
         --size 100        Percent of the usual amount of data; a small one only shows that all works
         --runs 3          Timed runs of each measurement, after a warm-up; 2 more where CPU sets the rate
         --heap 2g         The workers' heap
-        --jvm "FLAGS"     The workers' other JVM flags, in place of -XX:+UseParallelGC -Xmn1400m
+        --jvm "FLAGS"     The workers' other JVM flags, in place of Kafka's defaults
+        --against ZIP     Another build of the plugin, which takes turns with this one in the case messages
         --peer FOLDER     A plugin.path entry that holds Aiven's HTTP sink, to compare with
         --jfr FOLDER      Record the worker in one more run of each measurement
         --set KEY=VALUE   Change a key of every connector, baselines included; may be repeated
@@ -50,12 +54,16 @@ record Options(
             arguments.number("--runs", 3, 1, 100),
             arguments.text("--heap", "2g"),
             List.of(arguments.text("--jvm", JVM_FLAGS).strip().split("\\s+")),
-            folder(arguments, "--peer"),
-            folder(arguments, "--jfr"),
+            path(arguments, "--against"),
+            path(arguments, "--peer"),
+            path(arguments, "--jfr"),
             overrides(arguments));
     arguments.end();
     if (options.peer.filter(peer -> !Files.isDirectory(peer)).isPresent()) {
       throw new SandboxException("--peer: there is no folder " + options.peer.get());
+    }
+    if (options.against.filter(zip -> !Files.isRegularFile(zip)).isPresent()) {
+      throw new SandboxException("--against: there is no file " + options.against.get());
     }
     return options;
   }
@@ -65,7 +73,7 @@ record Options(
     return 1000 * Math.max(1, atFullSize * sizePercent / 100);
   }
 
-  private static Optional<Path> folder(Arguments arguments, String option) {
+  private static Optional<Path> path(Arguments arguments, String option) {
     String text = arguments.text(option, "");
     return text.isEmpty() ? Optional.empty() : Optional.of(Path.of(text).toAbsolutePath());
   }

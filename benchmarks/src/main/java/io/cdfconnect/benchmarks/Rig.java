@@ -1,6 +1,7 @@
 package io.cdfconnect.benchmarks;
 
 import io.cdfconnect.emulator.EmulatedProject;
+import io.cdfconnect.sandbox.AvroConverter;
 import io.cdfconnect.sandbox.Checkout;
 import io.cdfconnect.sandbox.Sandbox;
 import io.cdfconnect.sandbox.Worker;
@@ -18,7 +19,7 @@ final class Rig implements AutoCloseable {
   final Options options;
   private final Sandbox sandbox = Sandbox.startAtFullSpeed("bench");
   private final Path baselines = sandbox.folder().resolve("baselines");
-  private final Map<Boolean, Worker> workers = new HashMap<>();
+  private final Map<String, Worker> workers = new HashMap<>();
   private int names;
 
   Rig(Options options) {
@@ -32,7 +33,28 @@ final class Rig implements AutoCloseable {
   }
 
   Worker worker(boolean exactlyOnce) {
-    return workers.computeIfAbsent(exactlyOnce, this::startWorker);
+    return exactlyOnce
+        ? workers.computeIfAbsent(
+            "exactly-once", unused -> sandbox.startWorker(usualWorker().exactlyOnce()))
+        : workers.computeIfAbsent("usual", unused -> sandbox.startWorker(usualWorker()));
+  }
+
+  /** A worker that loads the zip of {@code --against} in place of this checkout's. */
+  Worker otherBuild() {
+    return workers.computeIfAbsent(
+        "other",
+        unused -> {
+          Path plugins = file("other-build");
+          Disk.unzip(options.against().orElseThrow(), plugins);
+          return sandbox.startWorker(usualWorker().property("plugin.path", plugins.toString()));
+        });
+  }
+
+  /** A worker of its own, since a second converter would slow the code that calls the first. */
+  Worker avroWorker() {
+    return workers.computeIfAbsent(
+        "avro",
+        unused -> sandbox.startWorker(usualWorker().pluginPath(AvroConverter.install(sandbox))));
   }
 
   KafkaClient kafka() {
@@ -89,7 +111,7 @@ final class Rig implements AutoCloseable {
     }
   }
 
-  private Worker startWorker(boolean exactlyOnce) {
+  private WorkerOptions usualWorker() {
     WorkerOptions worker =
         new WorkerOptions()
             .fullSpeed()
@@ -101,7 +123,7 @@ final class Rig implements AutoCloseable {
             .property("offset.flush.interval.ms", "60000");
     options.jvmFlags().forEach(worker::jvmFlag);
     options.peer().ifPresent(worker::pluginPath);
-    return sandbox.startWorker(exactlyOnce ? worker.exactlyOnce() : worker);
+    return worker;
   }
 
   @Override

@@ -29,10 +29,10 @@ final class SinkLoads {
   /** One point a message, and then ten times the messages or the series. */
   record Scale(Measurement base, Measurement moreMessages, Measurement moreSeries) {}
 
-  SinkLoads(Rig rig, Measurements measurements) {
+  SinkLoads(Rig rig, Measurements measurements, Backlogs backlogs) {
     this.rig = rig;
     this.measurements = measurements;
-    this.backlogs = new Backlogs(rig);
+    this.backlogs = backlogs;
   }
 
   /** How many messages of one point make the usual load. */
@@ -204,6 +204,7 @@ final class SinkLoads {
         sink + ", 200 ms a call",
         new SinkRun(
             rig,
+            rig.worker(),
             endpoint,
             count,
             project -> {
@@ -224,6 +225,7 @@ final class SinkLoads {
   private SinkRun datapointsRun(Converter converter, String topic, int points, int series) {
     return new SinkRun(
         rig,
+        rig.worker(),
         Endpoint.DATAPOINTS,
         points,
         project -> {

@@ -4,11 +4,13 @@ import io.cdfconnect.benchmarks.Meter.Window;
 import io.cdfconnect.emulator.EmulatedProject;
 import io.cdfconnect.emulator.control.Fault;
 import io.cdfconnect.emulator.control.Writes;
+import io.cdfconnect.sandbox.Worker;
 import io.cdfconnect.sandbox.client.ConnectorConfig;
 import io.cdfconnect.sandbox.io.Disk;
 import io.cdfconnect.sandbox.io.SandboxException;
 import io.cdfconnect.sandbox.io.Wait;
 import java.time.Duration;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,7 +21,11 @@ import java.util.regex.Pattern;
  * @param setUp prepares the project, and gives the connector
  */
 record SinkRun(
-    Rig rig, Endpoint endpoint, long items, Function<EmulatedProject, ConnectorConfig> setUp) {
+    Rig rig,
+    Worker worker,
+    Endpoint endpoint,
+    long items,
+    Function<EmulatedProject, ConnectorConfig> setUp) {
   private static final Pattern HISTOGRAM_TOTAL = Pattern.compile("(?m)^Total\\s+\\d+\\s+(\\d+)");
   private static final Duration TIME_TO_FILL_BUFFER = Duration.ofSeconds(1);
 
@@ -46,38 +52,47 @@ record SinkRun(
     EmulatedProject project = rig.newProject(false);
     ConnectorConfig sink = setUp.apply(project);
     Meter meter = meter(project, sink);
-    Window window = rig.with(rig.worker(), sink, () -> meter.run(items));
+    Window window = rig.with(worker, sink, () -> meter.run(items));
     Meter.verify(sink.name(), items, meter.count().getAsLong());
     rig.remove(project);
     return Sample.of(window, project.stats(endpoint.path), endpoint.limit);
   }
 
-  /** The worker's live heap at its worst: halfway through, with CDF silent and the buffer full. */
+  /**
+   * The worker's live heap at its worst: halfway through, with CDF silent and the buffer full. What
+   * it has over the idle worker is the task's.
+   */
   Sample heap() {
     EmulatedProject project = rig.newProject(false);
     ConnectorConfig sink = setUp.apply(project);
-    String histogram =
+    double idle = liveMib();
+    double live =
         rig.with(
-            rig.worker(),
+            worker,
             sink,
             () -> {
               meter(project, sink).reach(items / 2);
               project.faults().add(Fault.hang().on(endpoint.path));
               Wait.pause(TIME_TO_FILL_BUFFER);
-              String live = rig.worker().jcmd("GC.class_histogram");
+              double full = liveMib();
               project.faults().clear();
-              return live;
+              return full;
             });
     rig.remove(project);
+    return new Sample(Map.of(Figure.HEAP, live, Figure.HEAP_GROWTH, live - idle));
+  }
+
+  private double liveMib() {
+    String histogram = worker.jcmd("GC.class_histogram");
     Disk.write(rig.file("histogram"), histogram);
     Matcher total = HISTOGRAM_TOTAL.matcher(histogram);
     if (!total.find()) {
       throw new SandboxException("jcmd gave no class histogram: " + histogram);
     }
-    return Sample.of(Figure.HEAP, Double.parseDouble(total.group(1)) / (1 << 20));
+    return Double.parseDouble(total.group(1)) / (1 << 20);
   }
 
   private Meter meter(EmulatedProject project, ConnectorConfig sink) {
-    return new Meter(rig.worker(), sink.name(), () -> project.writes().count(endpoint.kind));
+    return new Meter(worker, sink.name(), () -> project.writes().count(endpoint.kind));
   }
 }

@@ -42,6 +42,20 @@ final class SourceLoads {
     return new Points(all.get(0), all.get(1), all.get(2), all.get(3));
   }
 
+  /** The point format with every default, and with the example's buffer and producer settings. */
+  void withAndWithoutTuning() {
+    Load untuned =
+        new Load(
+            "Datapoints source, point format, no tuning key",
+            rig.worker(),
+            () -> {
+              ConnectorConfig source =
+                  datapointsSource(rig, readings()).without("cdf.buffer.bytes", "producer");
+              return Sample.of(run(rig.worker(), source, points, null));
+            });
+    measurements.inTurn(List.of(untuned, pointFormat(false)));
+  }
+
   private Load doNothing() {
     return new Load(
         "Do-nothing source",
