@@ -3,6 +3,7 @@ package io.cdfconnect.sink.mapping.convert;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +11,15 @@ import org.jspecify.annotations.Nullable;
  * quicker than asking for each, since proving one absent takes a pass of its own.
  */
 public final class FieldSet {
+  /** Names come from users' data, so only this many are remembered, and no long ones. */
+  private static final int MAX_REMEMBERED = 2000;
+
+  private static final int LONGEST_REMEMBERED = 100;
+
   private final String[] names;
+
+  /** The slot of each name that has been met, since comparing spellings is slow. */
+  private final Map<String, Integer> slots = new ConcurrentHashMap<>();
 
   public FieldSet(String... names) {
     this.names = names.clone();
@@ -27,14 +36,29 @@ public final class FieldSet {
 
   /** Whether the set has a field of this name, or one that is spelled alike. */
   public boolean contains(String name) {
-    return looseSlot(name) >= 0;
+    return slotOf(name) >= 0;
   }
 
   public Found read(JsonNode object) {
     return new Found(object);
   }
 
-  /** Among so few names a scan is quicker than hashing. */
+  private int slotOf(String name) {
+    Integer known = slots.get(name);
+    if (known != null) {
+      return known;
+    }
+    int exact = exactSlot(name);
+    int slot = exact >= 0 ? exact : looseSlot(name);
+    if (slots.size() >= MAX_REMEMBERED) {
+      slots.clear();
+    }
+    if (name.length() <= LONGEST_REMEMBERED) {
+      slots.put(name, slot);
+    }
+    return slot;
+  }
+
   private int exactSlot(String name) {
     for (int slot = 0; slot < names.length; slot++) {
       if (names[slot].equals(name)) {
@@ -65,8 +89,7 @@ public final class FieldSet {
     private Found(JsonNode object) {
       this.object = object;
       for (Map.Entry<String, JsonNode> field : object.properties()) {
-        int exact = exactSlot(field.getKey());
-        int slot = exact >= 0 ? exact : looseSlot(field.getKey());
+        int slot = slotOf(field.getKey());
         if (slot < 0) {
           others = true;
         } else {
