@@ -33,6 +33,16 @@ final class Values {
     table.put(
         "type/0",
         (scope, args, in, path, out, version) -> out.emit(TYPE_NAMES.get(in.getNodeType()), null));
+    for (String type : List.of("array", "object", "boolean", "number", "string", "null")) {
+      JsonNodeType wanted = JsonNodeType.valueOf(type.toUpperCase(Locale.ROOT));
+      table.put(
+          type + "s/0",
+          (scope, args, in, path, out, version) -> {
+            if (in.getNodeType() == wanted) {
+              out.emit(in, path);
+            }
+          });
+    }
     table.put("not/0", new NotFunction());
     table.put("has/1", new HasFunction());
     table.value("length/0", (in, args, budget) -> length(in, budget));

@@ -1,9 +1,12 @@
 # Kepware IoT Gateway: {"values": [{"id", "v", "q", "t"}]}, or its REST server's "readResults".
 
-# Epoch milliseconds as ISO text, so that the unit does not depend on the size of the number.
-def iso:
-  if . < 0 or . >= 4102444800000 then error("The time \(.) is not in milliseconds from 1970 to 2099")
-  else floor | (. / 1000 | floor | todateiso8601 | .[:19]) + "." + (. % 1000 + 1000 | tostring | .[1:]) + "Z"
+# Epoch milliseconds are spelled /Date(...)/, so that the unit does not depend on the number's size.
+def time:
+  if type == "number" then
+    if . >= 0 and . < 4102444800000 then "/Date(\(floor))/"
+    else error("The time \(.) is not in milliseconds from 1970 to 2099")
+    end
+  else [strings | tonumber?] as [$number] | if $number then $number | time else . end
   end;
 
 def status:
@@ -22,7 +25,7 @@ def item:
   | (if $status == "Bad" and .v == "" then null else .v end) as $value
   | {
       externalId: .id,
-      timestamp: (.t | [strings | tonumber?][0] // . | if type == "number" then iso else . end),
+      timestamp: (.t | time),
       value: $value,
       status: $status,
       isString: ($value | (strings | . != "NaN" and . != "Infinity" and . != "-Infinity") // null),
