@@ -19,9 +19,6 @@ spec:
     cdf.auth.client.secret: ${env:CDF_CLIENT_SECRET}
     cdf.auth.token.url: ${env:CDF_TOKEN_URL}
 
-    cdf.buffer.bytes: "167772160"
-    consumer.override.max.partition.fetch.bytes: "8388608"
-
     key.converter: org.apache.kafka.connect.storage.StringConverter
     value.converter: org.apache.kafka.connect.converters.ByteArrayConverter
 

@@ -1,45 +1,34 @@
 package io.cdfconnect.it.avro;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cdfconnect.it.harness.Stack;
-import io.cdfconnect.sandbox.Artifacts;
+import io.cdfconnect.sandbox.AvroConverter;
 import io.cdfconnect.sandbox.WorkerOptions;
 import io.cdfconnect.sandbox.client.ConnectorConfig;
 import io.cdfconnect.sandbox.client.Message;
-import io.cdfconnect.sandbox.io.Disk;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.jar.JarOutputStream;
-import java.util.zip.ZipEntry;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.DecoderFactory;
 
 /**
- * A worker with Apicurio's AvroConverter, set to Confluent's wire format, and a registry for it.
- * Confluent's own converter is not on Maven Central. The registry is a real one under {@code
- * -Preal-servers}, and otherwise a stub.
+ * A worker with an {@link AvroConverter}, and a registry for it. The registry is a real one under
+ * {@code -Preal-servers}, and otherwise a stub.
  */
 public final class Avro {
-  private static final String VERSION = "2.6.13.Final";
-  private static final String CONVERTER = "io.apicurio.registry.utils.converter.AvroConverter";
   private static final int HEADER_BYTES = 5;
 
   private final Registry registry;
 
   public Avro(Stack stack) throws IOException {
     registry = stack.shared(Registry.class, () -> startRegistry(stack));
-    Path plugins = stack.sandbox().folder().resolve("avro-plugins");
-    if (!Files.exists(plugins)) {
-      install(plugins.resolve("apicurio"));
-    }
+    Path plugins = AvroConverter.install(stack.sandbox());
     stack.useSharedWorker("avro", new WorkerOptions().pluginPath(plugins));
   }
 
@@ -53,32 +42,10 @@ public final class Avro {
     }
   }
 
-  private static void install(Path folder) throws IOException {
-    for (Path jar : Artifacts.of("avro-converter", VERSION)) {
-      Disk.copy(jar, folder.resolve(jar.getFileName()));
-    }
-    // The converter comes without the manifest that spares a worker from scanning every class.
-    try (JarOutputStream jar =
-        new JarOutputStream(Files.newOutputStream(folder.resolve("manifest.jar")))) {
-      jar.putNextEntry(
-          new ZipEntry("META-INF/services/org.apache.kafka.connect.storage.Converter"));
-      jar.write(CONVERTER.getBytes(UTF_8));
-    }
-  }
-
   /** The connector with both its keys and its values in Avro. */
   public ConnectorConfig convert(ConnectorConfig connector) {
     for (String side : List.of("key.converter", "value.converter")) {
-      String option = side + ".apicurio.registry.";
-      connector =
-          connector
-              .without(side)
-              .with(side, CONVERTER)
-              .with(option + "url", registry.url())
-              .with(option + "auto-register", true)
-              .with(option + "as-confluent", true)
-              .with(option + "headers.enabled", false)
-              .with(option + "use-id", "contentId");
+      connector = AvroConverter.use(connector, side, registry.url());
     }
     return connector;
   }
