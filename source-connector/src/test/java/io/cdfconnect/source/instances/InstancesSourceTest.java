@@ -111,16 +111,20 @@ class InstancesSourceTest {
   @Test
   void edgesHaveTheirTypeAndEnds() {
     write("n", "{'flow':1}");
+    write("t", "{'flow':1}");
     String node = "{'space':'plant','externalId':'n'}";
+    String type = "{'space':'plant','externalId':'t'}";
     cdf.post(
         "/models/instances",
         item("plant", "e", "{'flow':2}")
-            .replace("'node'", "'edge','type':%s,'startNode':%<s,'endNode':%<s".formatted(node)));
+            .replace(
+                "'node'", "'edge','type':%s,'startNode':%s,'endNode':%<s".formatted(type, node)));
 
     SourceRecord edge = source.set("cdf.instance.type", "edge").start().awaitRecords(1).get(0);
     delete("plant", "n");
 
-    assertThat(List.of("type", "startNode", "endNode"))
+    assertThat(value(edge).get("type")).isEqualTo(json(type));
+    assertThat(List.of("startNode", "endNode"))
         .allMatch(field -> value(edge).get(field).equals(json(node)));
     assertThat(cdf.idsThrough("-e")).containsExactly("e", "-e");
   }
