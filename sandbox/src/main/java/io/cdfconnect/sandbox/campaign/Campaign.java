@@ -90,17 +90,17 @@ public final class Campaign {
       for (int round = 0; round < plan.rounds() || needsChanges.getAsBoolean(); round++) {
         for (Episode episode : Episode.round(random, round == 0)) {
           if (round < plan.rounds() || needsChanges.getAsBoolean()) {
-            play(episode, cluster, workload);
+            play(episode, cluster, workload, traffic);
             traffic.check();
           }
         }
       }
-      traffic.calm();
       catchUp(cluster, workload);
     }
   }
 
-  private void play(Episode episode, Cluster cluster, Workload workload) {
+  private void play(Episode episode, Cluster cluster, Workload workload, Traffic traffic) {
+    traffic.sendBadMessages(true);
     long historyReads = cdf.stats(HISTORY).successes();
     List<Faults.Active> faults = new ArrayList<>();
     for (CdfTrouble trouble : episode.cdf()) {
@@ -117,6 +117,7 @@ public final class Campaign {
     Runnable mend = cluster.strike(episode.kafka());
     faults.forEach(Faults.Active::close);
 
+    traffic.sendBadMessages(false);
     long troubleEnded = System.nanoTime();
     mend.run();
     catchUp(cluster, workload);

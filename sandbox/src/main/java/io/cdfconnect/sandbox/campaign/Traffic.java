@@ -11,7 +11,7 @@ final class Traffic implements AutoCloseable {
   private static final int TICKS_PER_BAD_MESSAGE = 5;
 
   private final CompletableFuture<?> sending;
-  private volatile boolean calm;
+  private volatile boolean withBadMessages;
   private volatile boolean closed;
 
   /** The workload's extra datapoints are sent until the sinks have been given so many changes. */
@@ -22,7 +22,7 @@ final class Traffic implements AutoCloseable {
               for (int tick = 1; !closed; tick++) {
                 workload.tick(
                     workload.changesThroughSinks() < changes,
-                    !calm && tick % TICKS_PER_BAD_MESSAGE == 0);
+                    withBadMessages && tick % TICKS_PER_BAD_MESSAGE == 0);
                 Wait.pause(PAUSE);
               }
             },
@@ -30,11 +30,11 @@ final class Traffic implements AutoCloseable {
   }
 
   /**
-   * Sends only good messages from here on. A sink holds a message that CDF has refused for no known
-   * reason until another write succeeds, so such a message should not be the last.
+   * Starts or stops the bad messages. They stop while the sinks catch up, because the search for
+   * each one costs many requests, and a sink holds the last one until another write succeeds.
    */
-  void calm() {
-    calm = true;
+  void sendBadMessages(boolean send) {
+    withBadMessages = send;
   }
 
   /** Throws if sending has failed, so that a run does not wait for changes that never come. */
