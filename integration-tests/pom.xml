@@ -12,6 +12,10 @@
   <artifactId>kafka-connect-cdf-integration-tests</artifactId>
   <description>Tests the zip inside real workers</description>
 
+  <properties>
+    <excludedGroups>long</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.cdfconnect</groupId>
@@ -110,6 +114,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests that take minutes each. -->
+    <profile>
+      <id>long-tests</id>
+      <properties>
+        <excludedGroups>no-tag</excludedGroups>
+      </properties>
+    </profile>
     <!-- Checks the emulator with Cognite's JavaScript SDK. Needs Node.js 20 or later, and npm. -->
     <profile>
       <id>js-sdk</id>

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.cdfconnect.it.harness.Stack;
 import io.cdfconnect.sandbox.campaign.Campaign;
 import io.cdfconnect.sandbox.campaign.Plan;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** The short form of {@code bin/sandbox campaign}: one round, which has every kind of fault. */
+@Tag("long")
 class CampaignIT {
   @RegisterExtension final Stack stack = new Stack();
 

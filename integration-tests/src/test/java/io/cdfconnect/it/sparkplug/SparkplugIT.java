@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -27,6 +28,7 @@ class SparkplugIT {
   @RegisterExtension final Stack stack = new Stack();
 
   @Test
+  @Tag("long")
   void everyValueFindsItsSeriesThroughAKillARebalanceRebirthsAndTheLossOfTheBirths()
       throws Exception {
     ConnectorConfig sink = stack.example("recipes/sparkplug-sink").with("tasks.max", 2);
