@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 final class Cluster implements AutoCloseable {
   private static final String CLIENT_ID = "CDF_CLIENT_ID";
 
-  /** One worker can be left with all four datapoints tasks, which buffer 160 MiB each. */
+  /** One worker can be left with all the tasks, and each has its own buffer. */
   private static final String HEAP = "1280m";
 
   /** Makes a task use the login of the worker that it runs on. */

@@ -201,6 +201,16 @@ class PipelineStateTest {
   }
 
   @Test
+  void manyMoreSeriesThanARequestTakesStillUseEveryPlace() {
+    Steps task = new Steps(new BatchLimits(100, 100_000, 39_500_000), 40_000_000, 20);
+    for (int sent = 0; task.hasRoom(); sent += 50) {
+      task.poll(Steps.puts(sent, 50).stream().map(change -> change.sized(100_000)).toList());
+    }
+
+    assertThat(task.inFlight()).hasSize(FakeCdf.WRITES.concurrency());
+  }
+
+  @Test
   void aMessageBiggerThanTheBufferStillGoes() {
     Steps task = new Steps(BatchLimits.items(10), 1, 20);
     task.poll(List.of(put(0, "a"), put(1, "b")));

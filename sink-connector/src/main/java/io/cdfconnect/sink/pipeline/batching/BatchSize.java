@@ -40,6 +40,10 @@ final class BatchSize {
     return Math.max(byCount, (double) bytes / limits.bytes());
   }
 
+  int items() {
+    return items;
+  }
+
   long heapBytes() {
     return heapBytes;
   }

@@ -69,12 +69,15 @@ public final class Batcher {
 
   /**
    * A batch that would outgrow the buffer before it met a limit, as 100,000 messages of one point
-   * do, counts as full at half of the buffer. The other half fills while it is in flight.
+   * do, counts as full at half of the buffer. The other half fills while it is in flight. More
+   * series than one request takes go as several small batches, so those start at a quarter.
    */
   private boolean isFull(BatchSize size, BatchLimits limits) {
     double requests = size.requests(limits);
     long heap = size.heapBytes();
-    return requests >= 1 || (heap >= bufferBytes / 2 && heap > requests * bufferBytes);
+    return requests >= 1
+        || (heap >= bufferBytes / 2 && heap > requests * bufferBytes)
+        || (heap >= bufferBytes / 4 && size.items() > limits.items());
   }
 
   void add(MergedWrites item) {
