@@ -21,6 +21,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.record.TimestampType;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -132,6 +133,8 @@ class ArchitectureTest {
                 .and(not(type(KafkaException.class)))
                 .and(not(type(TopicPartition.class)))
                 .and(not(type(OffsetAndMetadata.class)))
+                // SinkRecord's public constructor takes one.
+                .and(not(type(TimestampType.class)))
                 .and(not(type(ConsumerRebalanceListener.class)))
                 .and(not(type(RecordMetadata.class))))
         .because("the worker supplies Kafka's classes, and internal ones move between releases")

@@ -3,6 +3,7 @@ package io.cdfconnect.sink.pipeline;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.metrics.Gauge;
 import io.cdfconnect.common.runtime.TaskRuntime;
+import io.cdfconnect.sink.pipeline.buffer.PackedRecords;
 import io.cdfconnect.sink.pipeline.buffer.RecordSize;
 import io.cdfconnect.sink.pipeline.dlq.BadMessages;
 import io.cdfconnect.sink.pipeline.dlq.DeadLetters;
@@ -13,6 +14,7 @@ import io.cdfconnect.sink.spi.SinkDefinition;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -22,6 +24,7 @@ import org.apache.kafka.connect.errors.ConnectException;
 import org.apache.kafka.connect.sink.ErrantRecordReporter;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.apache.kafka.connect.sink.SinkTaskContext;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,6 +45,7 @@ public final class Pipeline implements AutoCloseable {
   private final SinkTaskContext context;
   private final PipelineState state;
   private final PipelineExecutor executor;
+  private final RecordRetention retention;
   private final DeadLetters deadLetters;
   private final RevocationTimeout revocationTimeout;
   private boolean paused;
@@ -53,7 +57,7 @@ public final class Pipeline implements AutoCloseable {
     runtime = new TaskRuntime(definition, props);
     PipelineConfig config = PipelineConfig.of(runtime.config());
     CdfClient client = runtime.client();
-    RecordRetention retention = new RecordRetention(reporter != null, props);
+    retention = new RecordRetention(reporter != null, props);
     revocationTimeout = RevocationTimeout.of(client.requestTimeout(), props);
     state =
         new PipelineState(
@@ -83,8 +87,9 @@ public final class Pipeline implements AutoCloseable {
     try {
       if (!records.isEmpty()) {
         long[] heapBytes = RecordSize.ofEach(records);
+        List<PackedRecords.@Nullable Entry> packed = retention.pack(records);
         long now = System.nanoTime();
-        executor.update(unused -> state.accept(records, heapBytes, now));
+        executor.update(unused -> state.accept(records, packed, heapBytes, now));
       }
       executor.await(() -> state.hasRoom() || !state.badMessages().isEmpty(), WAIT_FOR_ROOM);
       throwIfFailed();

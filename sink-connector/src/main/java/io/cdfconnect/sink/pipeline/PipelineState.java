@@ -7,6 +7,7 @@ import io.cdfconnect.sink.pipeline.batching.Batcher.Inflow;
 import io.cdfconnect.sink.pipeline.batching.MergedWrites;
 import io.cdfconnect.sink.pipeline.batching.WriteOrder;
 import io.cdfconnect.sink.pipeline.buffer.MemoryBudget;
+import io.cdfconnect.sink.pipeline.buffer.PackedRecords;
 import io.cdfconnect.sink.pipeline.dlq.BadMessages;
 import io.cdfconnect.sink.pipeline.dlq.RecordRetention;
 import io.cdfconnect.sink.pipeline.intake.Backlog;
@@ -84,12 +85,16 @@ final class PipelineState {
     retries.wake(order, !held.isEmpty());
   }
 
-  /** Takes one poll's records, with the heap of each as {@link RecordSize} gave it. */
-  void accept(Collection<SinkRecord> records, long[] heapBytes, long now) {
+  /** Takes one poll's records, with what {@link RecordRetention} and {@link RecordSize} gave. */
+  void accept(
+      Collection<SinkRecord> records,
+      List<PackedRecords.@Nullable Entry> packed,
+      long[] heapBytes,
+      long now) {
     long before = memory.used();
     int index = 0;
     for (SinkRecord record : records) {
-      unmapped.add(offsets.track(record, heapBytes[index++], now));
+      unmapped.add(offsets.track(record, packed.get(index), heapBytes[index++], now));
     }
     backlog.notePoll(records.size(), memory.used() - before, now);
   }

@@ -28,6 +28,7 @@ final class Simulation {
   final PipelineState state;
   final List<Batch> inFlight = new ArrayList<>();
   private final FakeCdf cdf;
+  private final RecordRetention retention = new RecordRetention(true, Map.of());
   private final Map<TopicPartition, OffsetAndMetadata> delivered = new HashMap<>();
   private MappingChunk beingMapped;
   private long now;
@@ -36,7 +37,7 @@ final class Simulation {
     this.cdf = cdf;
     PipelineConfig config = new PipelineConfig(bufferBytes, Duration.ofMillis(100), maxRefusals);
     RetryPolicy policy = new RetryPolicy(-1, new TaskMetrics(), new Random(0));
-    state = new PipelineState(config, new RecordRetention(true, Map.of()), slots, policy, now);
+    state = new PipelineState(config, retention, slots, policy, now);
   }
 
   void seek(TopicPartition partition, long offset) {
@@ -50,7 +51,7 @@ final class Simulation {
 
   void put(TopicPartition partition, List<SinkRecord> records) {
     if (!records.isEmpty()) {
-      state.accept(records, RecordSize.ofEach(records), now);
+      state.accept(records, retention.pack(records), RecordSize.ofEach(records), now);
     }
     seek(partition, position(partition) + records.size());
   }

@@ -34,14 +34,17 @@ public final class PackedRecords {
   private int records;
   private int holders;
 
+  /** A record that has yet to be mapped, and its place in a block. */
+  public record Entry(SinkRecord record, PackedRecords block, short index) {}
+
   /** Gathers records into one block after another. */
   public static final class Packer {
     private ByteBuffer raw = ByteBuffer.allocate(2 * BLOCK_BYTES);
     private byte[] scratch = {};
     private PackedRecords block = new PackedRecords();
 
-    /** Returns the record's block, which can be read after {@link #endBlock}. */
-    public PackedRecords add(SinkRecord record) {
+    /** The record's block can be read after {@link #endBlock}. */
+    public Entry add(SinkRecord record) {
       if (raw.position() >= BLOCK_BYTES) {
         endBlock();
       }
@@ -53,8 +56,7 @@ public final class PackedRecords {
         put(header.key());
         put(header.value());
       }
-      block.records++;
-      return block;
+      return new Entry(record, block, (short) block.records++);
     }
 
     public void endBlock() {
@@ -80,10 +82,9 @@ public final class PackedRecords {
     }
   }
 
-  /** Each record calls this once, in order, and gets its index. The first charges the block. */
-  public short hold(MemoryBudget memory) {
-    memory.add(holders == 0 ? OVERHEAD + compressed.length : 0);
-    return (short) holders++;
+  /** The first record to hold the block charges it to the budget. */
+  public void hold(MemoryBudget memory) {
+    memory.add(holders++ == 0 ? OVERHEAD + compressed.length : 0);
   }
 
   /** The last record to let go frees the block. */

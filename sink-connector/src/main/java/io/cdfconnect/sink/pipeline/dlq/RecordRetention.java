@@ -2,6 +2,9 @@ package io.cdfconnect.sink.pipeline.dlq;
 
 import io.cdfconnect.sink.pipeline.buffer.PackedRecords;
 import io.cdfconnect.sink.pipeline.offsets.TrackedRecord;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.connect.header.Header;
@@ -32,31 +35,27 @@ public final class RecordRetention {
   }
 
   /**
-   * Packs the messages that allow it, outside the task's lock. The result lets go of their records,
-   * and must be run under the lock.
+   * Packs the records that allow it, and gives null for the others. Connect's thread does this,
+   * because it has more time to spare than the one that maps.
    */
-  public Runnable shrink(List<TrackedRecord> messages) {
-    if (!hasReporter) {
-      return () -> messages.forEach(TrackedRecord::dropContent);
-    }
-    if (keys == Void.class || values == Void.class) {
-      return () -> {};
+  public List<PackedRecords.@Nullable Entry> pack(Collection<SinkRecord> records) {
+    if (!hasReporter || keys == Void.class || values == Void.class) {
+      return Collections.nCopies(records.size(), null);
     }
     PackedRecords.Packer packer = new PackedRecords.Packer();
-    @Nullable PackedRecords[] blocks = new PackedRecords[messages.size()];
-    for (int i = 0; i < blocks.length; i++) {
-      SinkRecord record = messages.get(i).content();
-      blocks[i] = comesBackExactly(record) ? packer.add(record) : null;
-    }
+    List<PackedRecords.@Nullable Entry> entries = new ArrayList<>(records.size());
+    records.forEach(record -> entries.add(comesBackExactly(record) ? packer.add(record) : null));
     packer.endBlock();
-    return () -> {
-      for (int i = 0; i < blocks.length; i++) {
-        PackedRecords block = blocks[i];
-        if (block != null) {
-          messages.get(i).keepPacked(block);
-        }
-      }
-    };
+    return entries;
+  }
+
+  /** Lets go of whatever a dead letter of this message would not need. */
+  public void afterMapping(TrackedRecord message) {
+    if (hasReporter) {
+      message.keepOnlyPacked();
+    } else {
+      message.dropContent();
+    }
   }
 
   private boolean comesBackExactly(SinkRecord record) {

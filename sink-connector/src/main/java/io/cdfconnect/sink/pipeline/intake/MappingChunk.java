@@ -2,7 +2,6 @@ package io.cdfconnect.sink.pipeline.intake;
 
 import io.cdfconnect.sink.pipeline.batching.PendingWrite;
 import io.cdfconnect.sink.pipeline.batching.WriteOrder;
-import io.cdfconnect.sink.pipeline.dlq.RecordRetention;
 import io.cdfconnect.sink.pipeline.offsets.TrackedRecord;
 import io.cdfconnect.sink.spi.BadMessageException;
 import io.cdfconnect.sink.spi.BatchWriter;
@@ -22,21 +21,14 @@ public final class MappingChunk implements RecordMapper.Writes {
   private final List<TrackedRecord> messages;
   private final List<PendingWrite> writes;
   private final List<BatchWriter<Write>> writers;
-  private final RecordRetention retention;
   private final Map<TrackedRecord, BadMessageException> faults = new LinkedHashMap<>();
   private final long firstSequence;
   private final Rebalance before;
   private TrackedRecord current;
   private long currentBytes;
   private int mapped;
-  private Runnable shrink = () -> {};
 
-  MappingChunk(
-      List<TrackedRecord> messages,
-      long firstSequence,
-      Rebalance before,
-      RecordRetention retention) {
-    this.retention = retention;
+  MappingChunk(List<TrackedRecord> messages, long firstSequence, Rebalance before) {
     this.before = before;
     this.messages = messages;
     this.writes = new ArrayList<>(messages.size());
@@ -65,7 +57,6 @@ public final class MappingChunk implements RecordMapper.Writes {
       }
     }
     mapper.flush();
-    shrink = retention.shrink(messages());
   }
 
   @Override
@@ -94,9 +85,8 @@ public final class MappingChunk implements RecordMapper.Writes {
     return messages.subList(mapped, messages.size());
   }
 
-  /** Keeps only what a dead letter needs of each message, and returns the number of writes. */
+  /** Returns the number of writes. */
   int passWritesTo(WriteOrder order) {
-    shrink.run();
     for (int i = 0; i < writes.size(); i++) {
       if (!writes.get(i).message().isRevoked()) {
         order.add(writers.get(i), writes.get(i));

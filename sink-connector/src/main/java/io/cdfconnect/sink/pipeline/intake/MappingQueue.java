@@ -68,14 +68,17 @@ public final class MappingQueue {
       bytes += message.heapBytes();
       messages.add(message);
     }
-    MappingChunk chunk = new MappingChunk(messages, nextSequence, untold, retention);
+    MappingChunk chunk = new MappingChunk(messages, nextSequence, untold);
     untold = new Rebalance();
     return chunk;
   }
 
   /** Passes on what came of mapping a chunk. */
   public void admit(MappingChunk chunk) {
-    chunk.messages().forEach(message -> unmappedBytes -= message.heapBytes());
+    for (TrackedRecord message : chunk.messages()) {
+      unmappedBytes -= message.heapBytes();
+      retention.afterMapping(message);
+    }
     nextSequence += chunk.passWritesTo(order);
     chunk.faults().forEach(bad::add);
     chunk.messages().forEach(message -> message.release(0));

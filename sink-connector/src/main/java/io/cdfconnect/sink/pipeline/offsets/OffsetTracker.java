@@ -1,6 +1,7 @@
 package io.cdfconnect.sink.pipeline.offsets;
 
 import io.cdfconnect.sink.pipeline.buffer.MemoryBudget;
+import io.cdfconnect.sink.pipeline.buffer.PackedRecords;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -60,7 +61,8 @@ public final class OffsetTracker {
   }
 
   /** Starts to track a message, with one hold on it that the caller has to release. */
-  public TrackedRecord track(SinkRecord record, long heapBytes, long now) {
+  public TrackedRecord track(
+      SinkRecord record, PackedRecords.@Nullable Entry packed, long heapBytes, long now) {
     Arrival arrival = recent;
     if (arrival == null || arrival.nanos != now || !arrival.partition.holds(record)) {
       TopicPartition id =
@@ -70,7 +72,7 @@ public final class OffsetTracker {
     }
     TrackedRecord message = new TrackedRecord(arrival, record.originalKafkaOffset());
     message.linkBefore(arrival.partition.end);
-    message.keep(record, heapBytes);
+    message.keep(packed == null ? record : packed, heapBytes);
     return message;
   }
 

@@ -21,7 +21,7 @@ public final class TrackedRecord {
   private final OffsetTracker.Arrival arrival;
   private final long offset;
 
-  /** Connect's record, the {@link PackedRecords} that hold it, or null once nothing needs it. */
+  /** Connect's record, or its {@link PackedRecords.Entry} and later just its block, or null. */
   private @Nullable Object content;
 
   private short packedIndex;
@@ -59,10 +59,13 @@ public final class TrackedRecord {
     keep(null, OWN_BYTES);
   }
 
-  /** Lets go of Connect's record, in favour of the block that it has been packed into. */
-  public void keepPacked(PackedRecords block) {
-    keep(block, OWN_BYTES);
-    packedIndex = block.hold(budget());
+  /** Lets go of Connect's record if it has been packed. */
+  public void keepOnlyPacked() {
+    if (content instanceof PackedRecords.Entry entry) {
+      keep(entry.block(), OWN_BYTES);
+      entry.block().hold(budget());
+      packedIndex = entry.index();
+    }
   }
 
   void keep(@Nullable Object newContent, long bytes) {
@@ -84,6 +87,9 @@ public final class TrackedRecord {
 
   /** Connect's own record, or one that the converters turn into the same bytes. */
   public SinkRecord content() {
+    if (content instanceof PackedRecords.Entry entry) {
+      return entry.record();
+    }
     return content instanceof PackedRecords block
         ? block.unpack(packedIndex, arrival.partition().id, offset)
         : (SinkRecord) requireNonNull(content);

@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cdfconnect.sink.pipeline.buffer.MemoryBudget;
+import io.cdfconnect.sink.pipeline.buffer.PackedRecords;
 import io.cdfconnect.sink.pipeline.offsets.OffsetTracker;
 import io.cdfconnect.sink.pipeline.offsets.TrackedRecord;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -107,9 +109,11 @@ class RecordRetentionTest {
 
   private List<TrackedRecord> shrink(List<SinkRecord> records) {
     OffsetTracker offsets = new OffsetTracker(memory);
-    List<TrackedRecord> messages =
-        records.stream().map(each -> offsets.track(each, 600, 0)).toList();
-    new RecordRetention(true, props).shrink(messages).run();
+    RecordRetention retention = new RecordRetention(true, props);
+    Iterator<PackedRecords.Entry> packed = retention.pack(records).iterator();
+    List<TrackedRecord> messages = new ArrayList<>();
+    records.forEach(record -> messages.add(offsets.track(record, packed.next(), 600, 0)));
+    messages.forEach(retention::afterMapping);
     return messages;
   }
 
