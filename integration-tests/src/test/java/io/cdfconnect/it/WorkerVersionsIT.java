@@ -71,7 +71,7 @@ class WorkerVersionsIT {
             .sink("Datapoints", stack.topic("packed", 2))
             .named(stack.name("packed"))
             .with(stack.deadLettering())
-            .with(ConnectorConfig.DEAD_LETTER_TOPIC, stack.name("packed-letters"))
+            .with(ConnectorConfig.DEAD_LETTER_TOPIC, stack.topic("packed-letters", 1))
             .with("cdf.external.id", "numeric")
             .with("key.converter", "org.apache.kafka.connect.storage.StringConverter")
             .with("value.converter", BYTES)
