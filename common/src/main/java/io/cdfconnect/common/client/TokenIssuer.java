@@ -109,7 +109,8 @@ final class TokenIssuer {
     JsonNode body = bodyOf(reply);
     String error = body.path("error").asText("") + " " + body.path("error_description").asText("");
     String said = "HTTP " + reply.status() + " " + Text.shorten(client.redact(error), 500);
-    return new Answer(reply, body, said.strip());
+    // The text goes into a sentence, which has a full stop of its own.
+    return new Answer(reply, body, said.strip().replaceFirst("\\.$", ""));
   }
 
   private static JsonNode bodyOf(CdfReply reply) {

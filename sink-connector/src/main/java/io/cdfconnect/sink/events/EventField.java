@@ -42,7 +42,7 @@ enum EventField {
   }
 
   String help() {
-    return help + " Without it: the item's " + field + ".";
+    return help + " Without it, the sink takes the item's " + field + ".";
   }
 
   /** The field that says the same in the other kind of id; else this one. */

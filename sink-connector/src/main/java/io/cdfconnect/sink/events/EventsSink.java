@@ -42,7 +42,7 @@ public final class EventsSink implements SinkDefinition {
         def,
         MappingKeys.EXTERNAL_ID,
         "External id",
-        "The event's external id. Without it: the item's externalId, else ${coordinates}. Either"
+        "The event's external id. Without it, the sink takes the item's externalId, else ${coordinates}. Either"
             + " way a replayed message updates its event instead of making another.");
     for (EventField field : EventField.values()) {
       MappingKeys.defineTemplate(def, field.key(), field.displayName(), field.help());

@@ -47,7 +47,7 @@ public final class RawSink implements SinkDefinition {
         def,
         KEY,
         "Row key",
-        "The row's key. Without it: the key of a RAW source's message, else ${coordinates}, which"
+        "The row's key. Without it, the sink takes the key of a RAW source's message, else ${coordinates}, which"
             + " gives a row for each message. Set it to ${key} to keep one row for each message key.");
     UnknownFields.define(def);
     MappingKeys.defineReading(def);

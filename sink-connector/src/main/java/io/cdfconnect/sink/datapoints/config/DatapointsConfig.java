@@ -44,7 +44,7 @@ public record DatapointsConfig(AbstractConfig config) {
         def,
         EXTERNAL_ID,
         "External id",
-        "The series' external id, such as ${topic}.${item.tag}. Without it: the item's instanceId,"
+        "The series' external id, such as ${topic}.${item.tag}. Without it, the sink takes the item's instanceId,"
             + " else its externalId, else the message key.");
     defineAddress(
         def,
@@ -61,20 +61,20 @@ public record DatapointsConfig(AbstractConfig config) {
         def,
         TIMESTAMP,
         "Timestamp",
-        "The point's time, such as ${item.time}, or ${timestamp} for Kafka's. Without it: the"
+        "The point's time, such as ${item.time}, or ${timestamp} for Kafka's. Without it, the sink takes the"
             + " item's timestamp.");
     MappingKeys.defineTemplate(
         def,
         VALUE,
         "Value",
-        "The point's value, such as ${item.reading}. Without it: the item's value, else its"
+        "The point's value, such as ${item.reading}. Without it, the sink takes the item's value, else its"
             + " stringValue, or the item itself when it is a scalar.");
     MappingKeys.defineTemplate(
         def,
         STATUS,
         "Status",
         "The point's quality, such as ${item.q}: a symbol, a code, or an object with either."
-            + " Without it: the item's status. none: the item's status field is ordinary data.");
+            + " Without it, the sink takes the item's status. none: the item's status field is ordinary data.");
     MappingKeys.group(def)
         .choice(StatusReader.SCHEME, "Status scheme", StatusScheme.OPCUA)
         .define(

@@ -38,13 +38,13 @@ public final class SeriesKeys {
         group,
         NAME,
         "Name",
-        "A new series' name, such as ${item.tag}. Without it: the external id.");
+        "A new series' name, such as ${item.tag}. Without it, the sink takes the external id.");
     define(group, DESCRIPTION, "Description", "A new series' description.");
     define(
         group,
         UNIT,
         "Unit",
-        "A new series' unit as free text, which is a node's sourceUnit. Without it: the unit that a"
+        "A new series' unit as free text, which is a node's sourceUnit. Without it, the sink takes the unit that a"
             + " named cdf.input.format gives.");
     define(
         group,

@@ -49,7 +49,7 @@ public final class InputKeys {
     keys.key(CSV_SEPARATOR, ConfigDef.Type.STRING, "CSV separator")
         .check(new Parsed("one character, or tab", CsvRows::separator))
         .define(
-            "What stands between the fields. Without it: the comma, semicolon or tab that the"
+            "What stands between the fields. Without it, the sink takes the comma, semicolon or tab that the"
                 + " first line holds. A line that holds several of them is a bad message.");
     keys.key(DecimalSeparator.KEY, ConfigDef.Type.STRING, "Decimal separator")
         .oneOf(Choices.of(".", ","))
