@@ -87,7 +87,7 @@ final class Cluster implements AutoCloseable {
         yield victim::restart;
       }
       case RESHUFFLE -> {
-        connectors.forEach(connector -> connect().restart(connector.name()));
+        connectors.parallelStream().forEach(connector -> connect().restart(connector.name()));
         // Connect validates a new configuration against CDF, so this has to wait.
         yield this::rescale;
       }

@@ -33,7 +33,7 @@ public final class ConnectClient {
   public record Reply(int status, String body) {
     private boolean isWorthRepeating() {
       return (status == 409 && !body.contains("already exists"))
-          || (status == 500 && body.matches("(?si).*(rebalanc|forward|timed out).*"));
+          || (status == 500 && body.matches("(?si).*(rebalanc|forward|timed out|safely retried).*"));
     }
   }
 
@@ -146,9 +146,16 @@ public final class ConnectClient {
     call("PUT", path(name, "/resume"), null);
   }
 
-  /** Restarts the connector and all its tasks, without waiting for them. */
+  /**
+   * Restarts the connector and then each of its tasks. Asking for all at once, with {@code
+   * includeTasks}, writes to the config topic, and an exactly-once leader whose producer has been
+   * fenced does not recover from that write until another worker becomes the leader.
+   */
   public void restart(String name) {
-    call("POST", path(name, "/restart?includeTasks=true"), null);
+    call("POST", path(name, "/restart"), null);
+    for (JsonNode task : call("GET", path(name, "/tasks"), null)) {
+      call("POST", path(name, "/tasks/" + task.at("/id/task").asInt() + "/restart"), null);
+    }
   }
 
   public void delete(String name) {
