@@ -63,8 +63,9 @@ public final class DryRun implements AutoCloseable {
     try {
       map(message.record(), result, why -> result.skipped = why);
     } catch (BadMessageException e) {
-      result.refuse(e);
+      result.refuse(e.getMessage());
     }
+    result.complete();
     result.warnings.addAll(log.drain());
     long skips = runtime.metrics().get(Counter.SKIPS) - skipsBefore;
     if (skips > 0) {

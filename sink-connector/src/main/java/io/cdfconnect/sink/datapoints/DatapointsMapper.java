@@ -15,7 +15,6 @@ import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.datapoints.write.DatapointDeleteWriter;
 import io.cdfconnect.sink.datapoints.write.DatapointInsertWriter;
 import io.cdfconnect.sink.datapoints.write.Point;
-import io.cdfconnect.sink.datapoints.write.RunBuilder;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.mapping.MessageReader;
 import io.cdfconnect.sink.mapping.SourceShape;
@@ -44,7 +43,7 @@ final class DatapointsMapper implements RecordMapper {
   private final ValueReader values;
   private final UnreadQuality unreadQuality;
   private final Collisions collisions;
-  private final RunBuilder run;
+  private final DatapointInsertWriter inserts;
   private final DatapointDeleteWriter deletes;
 
   DatapointsMapper(TaskRuntime runtime) {
@@ -69,7 +68,7 @@ final class DatapointsMapper implements RecordMapper {
     values = new ValueReader(config);
     unreadQuality = new UnreadQuality(config, mapped::isNamed);
     collisions = new Collisions(metrics);
-    run = new RunBuilder(DatapointInsertWriter.of(runtime, view, dataSetId));
+    inserts = DatapointInsertWriter.of(runtime, view, dataSetId);
     deletes = new DatapointDeleteWriter(new TimeSeriesApi(client));
   }
 
@@ -80,7 +79,6 @@ final class DatapointsMapper implements RecordMapper {
     } finally {
       collisions.reset();
       unreadQuality.reset();
-      run.end(out);
     }
   }
 
@@ -199,7 +197,7 @@ final class DatapointsMapper implements RecordMapper {
       @Nullable Status status,
       Writes out) {
     Item item = reading.item();
-    run.add(values.point(series, time.toEpochMilli(), value, status, item), out);
+    out.add(inserts, values.point(series, time.toEpochMilli(), value, status, item));
     collisions.note(series.id(), time);
     if (status == null) {
       unreadQuality.check(item, pointMapping.aroundValue(reading));
@@ -212,7 +210,6 @@ final class DatapointsMapper implements RecordMapper {
 
   private void delete(TimeSeriesApi.Range range, Writes out) {
     collisions.reset();
-    run.end(out);
     out.add(deletes, new DatapointDeleteWriter.Delete(range));
   }
 }

@@ -6,8 +6,10 @@ import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.Reply;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Deletes events. */
 record EventDeleteWriter(EventsApi api) implements BatchWriter<EventWrite> {
@@ -31,5 +33,10 @@ record EventDeleteWriter(EventsApi api) implements BatchWriter<EventWrite> {
   public Reply<EventWrite> send(List<BatchItem<EventWrite>> items) {
     api.delete(items.stream().map(item -> item.last().externalId()).toList());
     return Reply.all(Outcome.STORED);
+  }
+
+  @Override
+  public Supplier<Preview> preview(EventWrite write) {
+    return write::preview;
   }
 }

@@ -72,7 +72,7 @@ final class EventLinks {
           drafts.add(
               new LinkedEvent(item, fields, linkAssets(fields, assetIds, item.last().links())));
         } catch (BadMessageException e) {
-          reply.with(item, Outcome.refused(String.valueOf(e.getMessage())));
+          reply.with(item, Outcome.Kind.REFUSED.because(e.getMessage()));
         }
       }
       return drafts;

@@ -8,7 +8,6 @@ import static io.cdfconnect.sink.events.EventField.START_TIME;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.api.events.EventsApi;
 import io.cdfconnect.common.client.Budget;
-import io.cdfconnect.common.client.CdfError;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.client.TransientFault;
 import io.cdfconnect.common.metrics.Counter;
@@ -17,11 +16,14 @@ import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Outcome.Kind;
+import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.Reply;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** Upserts events, which CDF cannot: it creates them, and updates those that turn out to exist. */
@@ -66,6 +68,11 @@ record EventUpsertWriter(EventsApi api, EventLinks links, TaskMetrics metrics)
         item ->
             reply.with(item, Outcome.notReady("the event was deleted while it was being updated")));
     return reply;
+  }
+
+  @Override
+  public Supplier<Preview> preview(EventWrite write) {
+    return write::preview;
   }
 
   /**
@@ -123,10 +130,7 @@ record EventUpsertWriter(EventsApi api, EventLinks links, TaskMetrics metrics)
   }
 
   private static Outcome unnamed(RefusedException refusal) {
-    CdfError error = refusal.error();
-    String reason = String.valueOf(refusal.getMessage());
-    return ABOUT_TIMES.matcher(error.message()).find()
-        ? Outcome.suspect(reason)
-        : Outcome.unexplained(reason);
+    boolean aboutTimes = ABOUT_TIMES.matcher(refusal.error().message()).find();
+    return (aboutTimes ? Kind.SUSPECT : Kind.UNEXPLAINED).because(refusal.getMessage());
   }
 }

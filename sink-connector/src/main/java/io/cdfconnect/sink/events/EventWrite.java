@@ -58,11 +58,10 @@ record EventWrite(
     return (long) HEAP_PER_NODE * nodes + 2L * (bytes + externalId.length());
   }
 
-  @Override
-  public List<Preview> preview() {
+  Preview preview() {
     ObjectNode shown = Json.object().put("externalId", externalId);
     if (deletes) {
-      return List.of(new Preview("delete", shown));
+      return new Preview("delete", shown);
     }
     ObjectNode properties = fields.deepCopy();
     for (EventField time : List.of(EventField.START_TIME, EventField.END_TIME)) {
@@ -70,6 +69,6 @@ record EventWrite(
         properties.put(time.field(), Preview.time(fields.path(time.field()).asLong()));
       }
     }
-    return List.of(new Preview("upsert", shown.set("properties", properties)));
+    return new Preview("upsert", shown.set("properties", properties));
   }
 }

@@ -1,8 +1,6 @@
 package io.cdfconnect.sink.instances;
 
 import io.cdfconnect.sink.properties.ConfiguredModel;
-import io.cdfconnect.sink.properties.ItemPreview;
-import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.Write;
 import java.util.List;
 
@@ -34,10 +32,5 @@ record InstanceWrite(
     long encoded = Write.super.heapBytes();
     return (fixed.isEmpty() ? encoded : 2 * encoded)
         + (long) HEAP_PER_REFERENCE * references.size();
-  }
-
-  @Override
-  public List<Preview> preview() {
-    return ItemPreview.of(deletes ? "delete" : "upsert", json);
   }
 }

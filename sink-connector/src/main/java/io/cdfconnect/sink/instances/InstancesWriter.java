@@ -4,14 +4,17 @@ import io.cdfconnect.common.api.models.InstancesApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.runtime.TaskRuntime;
+import io.cdfconnect.sink.properties.ItemPreview;
 import io.cdfconnect.sink.properties.ModelRefusals;
 import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.Reply;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Applies or deletes instances. CDF takes or refuses such a request whole. */
 record InstancesWriter(
@@ -72,5 +75,10 @@ record InstancesWriter(
           refusals.sort(
               e, items.stream().flatMap(item -> item.writes().stream()).map(InstanceWrite::model)));
     }
+  }
+
+  @Override
+  public Supplier<Preview> preview(InstanceWrite write) {
+    return () -> ItemPreview.of(write.deletes() ? "delete" : "upsert", write.json());
   }
 }

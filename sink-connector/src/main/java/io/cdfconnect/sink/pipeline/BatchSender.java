@@ -39,7 +39,7 @@ final class BatchSender {
     } catch (TransientFault e) {
       return Reply.all(Outcome.retry(e));
     } catch (RefusedException e) {
-      return Reply.all(Outcome.unexplained(String.valueOf(e.getMessage())));
+      return Reply.all(Outcome.Kind.UNEXPLAINED.because(e.getMessage()));
     } catch (RuntimeException e) {
       // An interrupt can surface as any exception, and a real fault shows again on the next try.
       if (abandoned) {

@@ -3,12 +3,9 @@ package io.cdfconnect.sink.pipeline;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.metrics.Gauge;
 import io.cdfconnect.common.runtime.TaskRuntime;
-import io.cdfconnect.sink.pipeline.buffer.PackedRecords;
-import io.cdfconnect.sink.pipeline.buffer.RecordSize;
+import io.cdfconnect.sink.pipeline.buffer.RecordRetention;
 import io.cdfconnect.sink.pipeline.dlq.BadMessages;
 import io.cdfconnect.sink.pipeline.dlq.DeadLetters;
-import io.cdfconnect.sink.pipeline.dlq.OldTimestampWarning;
-import io.cdfconnect.sink.pipeline.dlq.RecordRetention;
 import io.cdfconnect.sink.spi.PipelineConfig;
 import io.cdfconnect.sink.spi.SinkDefinition;
 import java.time.Duration;
@@ -16,7 +13,6 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -24,7 +20,6 @@ import org.apache.kafka.connect.errors.ConnectException;
 import org.apache.kafka.connect.sink.ErrantRecordReporter;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.apache.kafka.connect.sink.SinkTaskContext;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -59,13 +54,11 @@ public final class Pipeline implements AutoCloseable {
     CdfClient client = runtime.client();
     retention = new RecordRetention(reporter != null, props);
     revocationTimeout = RevocationTimeout.of(client.requestTimeout(), props);
-    state =
-        new PipelineState(
-            config, retention, client::concurrency, client.retryPolicy(), System.nanoTime());
+    state = new PipelineState(config, client::concurrency, client.retryPolicy(), System.nanoTime());
     executor = new PipelineExecutor(state, runtime);
-    deadLetters = new DeadLetters(reporter, new OldTimestampWarning(props), runtime.metrics());
+    deadLetters = new DeadLetters(reporter, props, runtime.metrics());
     runtime.metrics().watch(Gauge.BUFFER_CAPACITY_BYTES, config::bufferBytes);
-    runtime.metrics().watch(Gauge.BUFFER_BYTES, () -> executor.read(PipelineState::bufferedBytes));
+    runtime.metrics().watch(Gauge.BUFFER_BYTES, () -> executor.read(state::bufferedBytes));
     executor.start(() -> definition.open(runtime));
     context.timeout(IDLE_POLL_MS);
   }
@@ -73,7 +66,7 @@ public final class Pipeline implements AutoCloseable {
   /** Takes on newly assigned partitions. */
   public void open(Collection<TopicPartition> partitions) {
     assigned.addAll(partitions);
-    executor.update(unused -> state.assign(partitions));
+    executor.update(() -> state.assign(partitions));
     // Connect remembers that a partition was paused, even across its revocation and return.
     applyPause(partitions);
   }
@@ -86,13 +79,11 @@ public final class Pipeline implements AutoCloseable {
   public void put(Collection<SinkRecord> records) {
     try {
       if (!records.isEmpty()) {
-        long[] heapBytes = RecordSize.ofEach(records);
-        List<PackedRecords.@Nullable Entry> packed = retention.pack(records);
-        long now = System.nanoTime();
-        executor.update(unused -> state.accept(records, packed, heapBytes, now));
+        List<RecordRetention.Received> received = retention.receive(records);
+        executor.update(() -> state.accept(received, System.nanoTime()));
       }
       executor.await(() -> state.hasRoom() || !state.badMessages().isEmpty(), WAIT_FOR_ROOM);
-      throwIfFailed();
+      executor.throwIfFailed();
       reportBadMessages();
       regulate();
     } catch (RuntimeException e) {
@@ -108,14 +99,13 @@ public final class Pipeline implements AutoCloseable {
     } catch (RuntimeException e) {
       log.debug("A dead letter is undelivered, and the next put fails the task for it", e);
     }
-    return executor.read(unused -> state.committable(delivered));
+    return executor.read(() -> state.committable(delivered));
   }
 
   /** Finishes or cancels the work of partitions that go to another task, in bounded time. */
   public void revoke(Collection<TopicPartition> partitions) {
     partitions.forEach(assigned::remove);
     executor.revoke(partitions, revocationTimeout.forCaller());
-    deadLetters.dropRevoked(this::settle);
   }
 
   @Override
@@ -125,36 +115,28 @@ public final class Pipeline implements AutoCloseable {
   }
 
   private void settle(BadMessages.DeadLetter letter) {
-    executor.update(unused -> letter.settle());
-  }
-
-  private void throwIfFailed() {
-    Throwable failure = executor.failure();
-    if (failure != null) {
-      throw new ConnectException(
-          Objects.requireNonNullElse(failure.getMessage(), failure.toString()), failure);
-    }
+    executor.update(letter::settle);
   }
 
   private void reportBadMessages() {
     try {
-      deadLetters.report(() -> executor.read(unused -> state.badMessages().next()));
+      deadLetters.report(() -> executor.read(state.badMessages()::next));
       deadLetters.settleDelivered(this::settle);
     } catch (ConnectException e) {
       // With the messages before it stored, the last commit points at the bad message itself.
-      executor.update(PipelineState::finish);
+      executor.update(state::finish);
       executor.await(() -> !state.hasWrites(), TIME_TO_DRAIN);
       throw e;
     }
   }
 
   private void regulate() {
-    if (paused == executor.read(PipelineState::hasRoom)) {
+    if (paused == executor.read(state::hasRoom)) {
       paused = !paused;
       applyPause(assigned);
     }
     context.timeout(paused ? 1 : IDLE_POLL_MS);
-    if (executor.read(unused -> state.isBehind(System.nanoTime()))) {
+    if (executor.read(() -> state.isBehind(System.nanoTime()))) {
       runtime
           .progress()
           .behind(() -> runtime.metrics().get(Gauge.BUFFER_BYTES) + " bytes are buffered");

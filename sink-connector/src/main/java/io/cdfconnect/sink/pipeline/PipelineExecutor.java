@@ -13,18 +13,15 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.connect.errors.ConnectException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,13 +36,11 @@ final class PipelineExecutor implements AutoCloseable {
   private static final long TICK_MS = 10;
   private static final Duration TIME_TO_CANCEL = Duration.ofSeconds(1);
 
-  private final ReentrantLock lock = new ReentrantLock();
-  private final Condition changed = lock.newCondition();
   private final Set<BatchSender> senders = new HashSet<>();
   private final PipelineState state;
   private final TaskRuntime runtime;
   private final ExecutorService threads;
-  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private @Nullable Throwable failure;
   private boolean closed;
 
   private interface Job {
@@ -63,63 +58,55 @@ final class PipelineExecutor implements AutoCloseable {
     spawn(this::keepTime);
   }
 
-  /** What first stopped a thread, if anything has. */
-  @Nullable Throwable failure() {
-    return failure.get();
+  /** Throws what first stopped a thread, if anything has. */
+  synchronized void throwIfFailed() {
+    if (failure != null) {
+      throw new ConnectException(
+          Objects.requireNonNullElse(failure.getMessage(), failure.toString()), failure);
+    }
   }
 
   /** Asks the state something that sets nothing in motion. */
-  <T> T read(Function<PipelineState, T> question) {
-    lock.lock();
-    try {
-      return question.apply(state);
-    } finally {
-      lock.unlock();
-    }
+  synchronized <T> T read(Supplier<T> question) {
+    return question.get();
   }
 
   /** Changes the state, and starts whatever that makes possible. */
-  void update(Consumer<PipelineState> change) {
-    lock.lock();
+  synchronized void update(Runnable change) {
     try {
-      change.accept(state);
+      change.run();
       dispatch();
     } catch (RuntimeException | Error e) {
       // Noted before the lock is free, so that no other thread acts on a half-made change.
-      failure.compareAndSet(null, e);
-    } finally {
-      changed.signalAll();
-      lock.unlock();
+      fail(e);
     }
+    notifyAll();
   }
 
-  /** Waits until the condition, which is checked under the lock, holds or the time is up. */
-  void await(BooleanSupplier condition, Duration timeout) {
-    lock.lock();
+  /** Waits until the condition holds or the time is up, and returns whether it holds. */
+  synchronized boolean await(BooleanSupplier condition, Duration timeout) {
+    long deadline = System.nanoTime() + timeout.toNanos();
     try {
-      long left = timeout.toNanos();
-      while (left > 0 && !condition.getAsBoolean()) {
-        left = changed.awaitNanos(left);
+      while (!condition.getAsBoolean() && deadline - System.nanoTime() > 0) {
+        TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-    } finally {
-      lock.unlock();
     }
+    return condition.getAsBoolean();
   }
 
   /** Ends all work for the partitions. Their calls to CDF get this long to finish. */
   void revoke(Collection<TopicPartition> partitions, Duration timeout) {
     List<BatchSender> affected = new ArrayList<>();
     update(
-        unused -> {
+        () -> {
           state.revoke(partitions);
           senders.stream().filter(sender -> sender.batch().hasRevoked()).forEach(affected::add);
           affected.forEach(BatchSender::abandon);
         });
     BooleanSupplier finished = () -> affected.stream().noneMatch(senders::contains);
-    await(finished, timeout);
-    if (!read(unused -> finished.getAsBoolean())) {
+    if (!await(finished, timeout)) {
       log.warn(
           "Cancelling the writes for {} that got no answer within {} ms. CDF may still store them,"
               + " after the writes of the partitions' next owner.",
@@ -132,7 +119,7 @@ final class PipelineExecutor implements AutoCloseable {
 
   @Override
   public void close() {
-    update(unused -> closed = true);
+    update(() -> closed = true);
     Threads.stop(threads);
   }
 
@@ -140,7 +127,7 @@ final class PipelineExecutor implements AutoCloseable {
     while (true) {
       MappingChunk chunk = waitFor(state::nextToMap);
       chunk.mapWith(mapper);
-      update(unused -> state.admit(chunk));
+      update(() -> state.admit(chunk));
     }
   }
 
@@ -149,27 +136,27 @@ final class PipelineExecutor implements AutoCloseable {
     while (true) {
       TimeUnit.MILLISECONDS.sleep(TICK_MS);
       waitFor(() -> state.hasWrites() ? state : null);
-      update(unused -> {});
+      update(() -> {});
     }
   }
 
   /** Takes a step under the lock, and again after each change, until it gives a result. */
-  private <T> T waitFor(Supplier<@Nullable T> step) throws InterruptedException {
-    lock.lockInterruptibly();
-    try {
-      T result = step.get();
-      while (result == null) {
-        changed.await();
-        result = step.get();
+  private synchronized <T> T waitFor(Supplier<@Nullable T> step) throws InterruptedException {
+    while (true) {
+      T result = closed ? null : step.get();
+      if (result != null) {
+        return result;
       }
-      return result;
-    } finally {
-      lock.unlock();
+      wait();
     }
   }
 
+  private synchronized void fail(Throwable cause) {
+    failure = failure == null ? cause : failure;
+  }
+
   private void dispatch() {
-    while (!closed && failure.get() == null) {
+    while (!closed && failure == null) {
       Batch batch = state.nextToSend(System.nanoTime());
       if (batch == null) {
         return;
@@ -184,15 +171,15 @@ final class PipelineExecutor implements AutoCloseable {
     try {
       Reply<Write> reply = sender.send(runtime.client());
       update(
-          unused -> {
+          () -> {
             senders.remove(sender);
             long stored = state.settle(sender.batch(), reply, System.nanoTime());
             runtime.metrics().add(Counter.ITEMS, stored);
           });
     } catch (RuntimeException | Error e) {
       // The batch is never settled, so its offsets are never committed.
-      failure.compareAndSet(null, e);
-      update(unused -> senders.remove(sender));
+      fail(e);
+      update(() -> senders.remove(sender));
     }
   }
 
@@ -202,7 +189,7 @@ final class PipelineExecutor implements AutoCloseable {
           try {
             job.run();
           } catch (InterruptedException | RuntimeException | Error e) {
-            failure.compareAndSet(null, e);
+            fail(e);
           }
         });
   }

@@ -3,13 +3,11 @@ package io.cdfconnect.sink.pipeline;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.RetryPolicy;
 import io.cdfconnect.sink.pipeline.batching.Batcher;
-import io.cdfconnect.sink.pipeline.batching.Batcher.Inflow;
 import io.cdfconnect.sink.pipeline.batching.MergedWrites;
 import io.cdfconnect.sink.pipeline.batching.WriteOrder;
 import io.cdfconnect.sink.pipeline.buffer.MemoryBudget;
-import io.cdfconnect.sink.pipeline.buffer.PackedRecords;
+import io.cdfconnect.sink.pipeline.buffer.RecordRetention;
 import io.cdfconnect.sink.pipeline.dlq.BadMessages;
-import io.cdfconnect.sink.pipeline.dlq.RecordRetention;
 import io.cdfconnect.sink.pipeline.intake.Backlog;
 import io.cdfconnect.sink.pipeline.intake.MappingChunk;
 import io.cdfconnect.sink.pipeline.intake.MappingQueue;
@@ -28,7 +26,6 @@ import java.util.Map;
 import java.util.function.ToIntFunction;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,21 +46,19 @@ final class PipelineState {
   private final RequestSlots slots;
   private final HeldRefusals held;
   private final ResponseHandler responses;
+  private final long lingerNanos;
   private boolean resendsTurn;
   private boolean finishing;
 
   PipelineState(
-      PipelineConfig config,
-      RecordRetention retention,
-      ToIntFunction<Budget> concurrency,
-      RetryPolicy policy,
-      long now) {
+      PipelineConfig config, ToIntFunction<Budget> concurrency, RetryPolicy policy, long now) {
     memory = new MemoryBudget(config.bufferBytes());
+    lingerNanos = config.linger().toNanos();
     offsets = new OffsetTracker(memory);
-    backlog = new Backlog(config.linger(), now);
-    batcher = new Batcher(config);
+    backlog = new Backlog(lingerNanos, now);
+    batcher = new Batcher(config.bufferBytes());
     order = new WriteOrder(batcher, memory);
-    unmapped = new MappingQueue(memory, retention, order, bad);
+    unmapped = new MappingQueue(memory, order, bad);
     slots = new RequestSlots(concurrency, policy);
     held = new HeldRefusals(retries, config.maxRefusals());
     responses = new ResponseHandler(order, slots, retries, held, bad, policy);
@@ -85,18 +80,10 @@ final class PipelineState {
     retries.wake(order, !held.isEmpty());
   }
 
-  /** Takes one poll's records, with what {@link RecordRetention} and {@link RecordSize} gave. */
-  void accept(
-      Collection<SinkRecord> records,
-      List<PackedRecords.@Nullable Entry> packed,
-      long[] heapBytes,
-      long now) {
+  void accept(List<RecordRetention.Received> poll, long now) {
     long before = memory.used();
-    int index = 0;
-    for (SinkRecord record : records) {
-      unmapped.add(offsets.track(record, packed.get(index), heapBytes[index++], now));
-    }
-    backlog.notePoll(records.size(), memory.used() - before, now);
+    offsets.track(poll, now, unmapped::add);
+    backlog.notePoll(poll.size(), memory.used() - before, now);
   }
 
   /** Whether Connect may hand over more. */
@@ -106,7 +93,7 @@ final class PipelineState {
 
   /** The next messages to map, if any. They must come back to {@link #admit} before the next. */
   @Nullable MappingChunk nextToMap() {
-    return finishing ? null : unmapped.take();
+    return finishing ? null : unmapped.next();
   }
 
   void admit(MappingChunk chunk) {
@@ -134,8 +121,8 @@ final class PipelineState {
 
   private @Nullable Batch newBatch(long now) {
     List<MergedWrites> items =
-        batcher.take(budget -> slots.allow(budget, Batch.Rank.NEW, now), inflow(now), now);
-    order.advanceBehind(items);
+        batcher.take(budget -> slots.allow(budget, Batch.Rank.NEW, now), linger(now), now);
+    items.forEach(order::advance);
     return items.isEmpty() ? null : new Batch(items);
   }
 
@@ -182,10 +169,12 @@ final class PipelineState {
     return memory.isFull() || backlog.isExpected(now);
   }
 
-  private Inflow inflow(long now) {
+  /** How long a part-filled batch waits, which depends on whether more writes are to come. */
+  private long linger(long now) {
     if (finishing || (memory.isFull() && slots.isIdle() && !unmapped.canMap())) {
-      return Inflow.STOPPED;
+      return 0;
     }
-    return isBehind(now) || !unmapped.isEmpty() ? Inflow.BACKLOG : Inflow.LIVE;
+    boolean underBacklog = isBehind(now) || !unmapped.isEmpty();
+    return underBacklog ? lingerNanos * PipelineConfig.LINGERS_UNDER_BACKLOG : lingerNanos;
   }
 }

@@ -4,20 +4,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.sink.spi.Preview;
-import java.util.List;
 
 /** Shows an encoded instance or record, with its properties listed by view or container. */
 public final class ItemPreview {
   private ItemPreview() {}
 
-  public static List<Preview> of(String action, byte[] encoded) {
+  public static Preview of(String action, byte[] encoded) {
     ObjectNode item = Preview.decode(encoded);
     JsonNode sources = item.remove("sources");
     if (sources != null) {
       ObjectNode properties = item.putObject("properties");
       sources.forEach(each -> properties.set(name(each.path("source")), each.path("properties")));
     }
-    return List.of(new Preview(action, item));
+    return new Preview(action, item);
   }
 
   private static String name(JsonNode source) {

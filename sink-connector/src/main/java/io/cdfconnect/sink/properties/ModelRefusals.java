@@ -49,17 +49,17 @@ public final class ModelRefusals {
     String message = refusal.error().message();
     String reason = String.valueOf(refusal.getMessage());
     if (ABOUT_OTHERS.matcher(message).find()) {
-      return Outcome.missingTarget(reason);
+      return Outcome.Kind.MISSING_TARGET.because(reason);
     }
     if (CONTENT.matcher(message).find()) {
-      return Outcome.suspect(reason);
+      return Outcome.Kind.SUSPECT.because(reason);
     }
     // The wording only says when to look; what is gone is settled by asking CDF.
     if (refusal.error().details().has("missing")
         || (ABSENCE.matcher(message).find() && CONFIGURED.matcher(message).find())) {
       checkConfigured(refusal, ofItems.distinct().toList());
     }
-    return Outcome.unexplained(reason);
+    return Outcome.Kind.UNEXPLAINED.because(reason);
   }
 
   private void checkConfigured(RefusedException refusal, List<ConfiguredModel> configured) {

@@ -2,10 +2,7 @@ package io.cdfconnect.sink.records;
 
 import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.sink.properties.ConfiguredModel;
-import io.cdfconnect.sink.properties.ItemPreview;
-import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.Write;
-import java.util.List;
 
 /** A record, or the id of one to delete, encoded as an item of a request. */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared, and too large to copy.
@@ -17,10 +14,5 @@ record RecordWrite(Key identity, byte[] json, boolean deletes, ConfiguredModel m
   @Override
   public int bytes() {
     return json.length + 1;
-  }
-
-  @Override
-  public List<Preview> preview() {
-    return ItemPreview.of(deletes ? "delete" : "write", json);
   }
 }

@@ -13,14 +13,17 @@ import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.client.TransientFault;
 import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.common.runtime.TaskRuntime;
+import io.cdfconnect.sink.properties.ItemPreview;
 import io.cdfconnect.sink.properties.ModelRefusals;
 import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.Reply;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Ingests, upserts or deletes records, and reads a partial failure item by item. */
@@ -80,6 +83,11 @@ record RecordsWriter(
     }
   }
 
+  @Override
+  public Supplier<Preview> preview(RecordWrite write) {
+    return () -> ItemPreview.of(write.deletes() ? "delete" : "write", write.json());
+  }
+
   private Outcome outcome(@Nullable Result result, CdfError error, boolean anyWritten) {
     if (result == null) {
       // Nothing says that a record which the reply leaves out was written.
@@ -102,6 +110,8 @@ record RecordsWriter(
     }
     // How CDF answers for a full stream is not documented, so refusing all blames none.
     String reason = "CDF refused the record: " + result.message() + ", in " + error;
-    return anyWritten ? Outcome.refused(reason) : Outcome.unexplained(reason);
+    return anyWritten
+        ? Outcome.Kind.REFUSED.because(reason)
+        : Outcome.Kind.UNEXPLAINED.because(reason);
   }
 }

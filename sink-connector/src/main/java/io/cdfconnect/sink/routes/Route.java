@@ -1,5 +1,6 @@
 package io.cdfconnect.sink.routes;
 
+import io.cdfconnect.sink.spi.RecordMapper;
 import io.cdfconnect.sink.spi.SinkDefinition;
 import java.util.HashMap;
 import java.util.List;
@@ -10,7 +11,7 @@ import org.apache.kafka.common.config.AbstractConfig;
 import org.jspecify.annotations.Nullable;
 
 /** One way to map and write messages: a named route, or the connector's own keys. */
-final class Route {
+final class Route implements RecordMapper.RouteName {
   /** A key in a message for users. One in quotes is taken for a part of their data. */
   private static final Pattern MENTION = Pattern.compile("(?<![\\w.\"])cdf\\.[\\w.-]*[\\w<]");
 
@@ -40,7 +41,8 @@ final class Route {
     return new Route("", ".*", keys, connector.originals());
   }
 
-  String name() {
+  @Override
+  public String name() {
     return name;
   }
 
@@ -73,7 +75,8 @@ final class Route {
   }
 
   /** Makes a message about the connector one about this route, with the keys that rule here. */
-  String explain(@Nullable String message) {
+  @Override
+  public String explain(@Nullable String message) {
     String text = String.valueOf(message);
     if (!isNamed()) {
       return text;

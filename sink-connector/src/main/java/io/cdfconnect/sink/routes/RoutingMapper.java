@@ -2,10 +2,8 @@ package io.cdfconnect.sink.routes;
 
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.sink.spi.BadMessageException;
-import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.MappingLog;
 import io.cdfconnect.sink.spi.RecordMapper;
-import io.cdfconnect.sink.spi.Write;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -52,7 +50,8 @@ final class RoutingMapper implements RecordMapper {
     for (Route route : routesOf(record)) {
       RecordMapper mapper = Objects.requireNonNull(mappers.get(route));
       try {
-        within(route, () -> mapper.map(record, new RoutedWrites(route, out)));
+        out.setRoute(route);
+        within(route, () -> mapper.map(record, out));
       } catch (BadMessageException e) {
         reasons.add(route.explain(e.getMessage()));
       }
@@ -96,14 +95,6 @@ final class RoutingMapper implements RecordMapper {
       MappingLog.reworded(route::explain, work);
     } catch (ConfigException | FatalException e) {
       throw new ConnectException(route.explain(e.getMessage()), e);
-    }
-  }
-
-  /** Marks each write with its route. */
-  private record RoutedWrites(Route route, Writes out) implements Writes {
-    @Override
-    public <W extends Write> void add(BatchWriter<W> writer, W write) {
-      out.add(new RoutedWriter<>(writer), new RoutedWrite<>(route, write));
     }
   }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * The most that one request may hold.
  *
  * @param items how many identities
- * @param points the sum of {@link Write#points()}
+ * @param points how many writes, not counting those that a later one replaces
  * @param bytes the sum of the writes' sizes, which leaves room for what surrounds them
  */
 public record BatchLimits(int items, int points, int bytes) {
@@ -29,17 +29,11 @@ public record BatchLimits(int items, int points, int bytes) {
   }
 
   /** Why the write alone is too big for a request, or null if it fits. */
-  public @Nullable BadMessageException misfit(Write write) {
+  public @Nullable String misfit(Write write) {
     long size = (long) write.bytes() + write.identityBytes();
-    if (size > bytes) {
-      return tooBig(size, bytes, "bytes");
-    }
-    return write.points() > points ? tooBig(write.points(), points, "data points") : null;
-  }
-
-  private static BadMessageException tooBig(long size, long limit, String unit) {
-    return new BadMessageException(
-        "An item of %s %s is too big: one request to CDF has room for %s"
-            .formatted(size, unit, limit));
+    return size <= bytes
+        ? null
+        : "An item of %s bytes is too big: one request to CDF has room for %s"
+            .formatted(size, bytes);
   }
 }

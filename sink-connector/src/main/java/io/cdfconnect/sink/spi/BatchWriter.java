@@ -2,6 +2,7 @@ package io.cdfconnect.sink.spi;
 
 import io.cdfconnect.common.client.Budget;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Sends one kind of request, such as upserts, deletes or the rows of one RAW table. Writes share a
@@ -34,25 +35,15 @@ public interface BatchWriter<W extends Write> {
    * <p>The client tries each call once here, because the pipeline schedules the retries. A {@link
    * io.cdfconnect.common.client.TransientFault} that escapes counts as {@link Outcome#retry} for
    * every item, and a {@link io.cdfconnect.common.client.RefusedException} as {@link
-   * Outcome#unexplained}. Any other exception fails the task.
+   * Outcome.Kind#UNEXPLAINED}. Any other exception fails the task.
    */
   Reply<W> send(List<BatchItem<W>> items);
 
   /**
-   * Cuts a write of many points that CDF did not take, so that its good points are still stored. An
-   * empty list says that it cannot be cut. The parts have no references.
+   * Takes the place of {@link #send} in a dry run, and calls nothing. The preview is read once the
+   * whole message is mapped, so that it can depend on the writes around it.
    */
-  default List<W> split(W write) {
-    return List.of();
-  }
-
-  /**
-   * Takes the place of {@link #send} in a dry run, and calls nothing. A writer overrides it when
-   * what becomes of a write depends on those before it.
-   */
-  default List<Preview> preview(W write) {
-    return write.preview();
-  }
+  Supplier<Preview> preview(W write);
 
   /** How a write relates to the one before it. */
   enum Merge {

@@ -21,9 +21,9 @@ public interface RecordMapper {
   void map(SinkRecord record, Writes out);
 
   /**
-   * Tells a mapper that keeps state for each partition what has changed since the last message. A
-   * partition that is in both sets has left and come back, and another task may have read it
-   * meanwhile. The thread that maps calls this.
+   * Tells a mapper that keeps state for each partition what has changed, if anything, before each
+   * run of messages. A partition that is in both sets has left and come back, and another task may
+   * have read it meanwhile. The thread that maps calls this.
    */
   default void rebalanced(Set<TopicPartition> revoked, Set<TopicPartition> assigned) {}
 
@@ -39,5 +39,16 @@ public interface RecordMapper {
 
     /** Queues a write. One that is too big for any request of its writer is a bad message. */
     <W extends Write> void add(BatchWriter<W> writer, W write);
+
+    /** Says which route the message's next writes come from, so that a refusal can name it. */
+    default void setRoute(RouteName route) {}
+  }
+
+  /** A route, as the text of a dead letter or a dry run needs it. */
+  interface RouteName {
+    String name();
+
+    /** Makes a text about the connector one about this route. */
+    String explain(String text);
   }
 }

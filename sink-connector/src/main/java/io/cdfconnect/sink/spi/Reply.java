@@ -25,19 +25,18 @@ public final class Reply<W extends Write> {
   }
 
   /**
-   * Reports the message of a write that the writer left out of its item, wholly or in part, such as
-   * text among the points of a numeric series. This spares the search for the culprit. The write
-   * stays in its item, so the writer leaves it out again if the item comes back; the message is
-   * reported once. Only for writers that never replace, since a replaced write is not brought back.
+   * Reports the message of a write that the writer left out of its item, such as text among the
+   * points of a numeric series. This spares the search for the culprit. The write stays in its
+   * item, so the writer leaves it out again if the item comes back; the message is reported once.
+   * Only for writers that never replace, since a replaced write is not brought back.
    */
-  public Reply<W> report(W write, String reason) {
+  public void report(W write, String reason) {
     reports.putIfAbsent(write, reason);
-    return this;
   }
 
   /** What became of this item. */
   public Outcome outcome(BatchItem<W> item) {
-    return exceptions.getOrDefault(item, usual);
+    return exceptions.isEmpty() ? usual : exceptions.getOrDefault(item, usual);
   }
 
   public Map<W, String> reports() {

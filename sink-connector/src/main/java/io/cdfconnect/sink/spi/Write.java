@@ -1,6 +1,5 @@
 package io.cdfconnect.sink.spi;
 
-import io.cdfconnect.common.json.Json;
 import java.util.Collection;
 import java.util.List;
 
@@ -31,11 +30,6 @@ public interface Write {
     return 160L + bytes() + identityBytes();
   }
 
-  /** How many data points it holds, which is also how many items it counts for in the metrics. */
-  default int points() {
-    return 1;
-  }
-
   /** The first timestamp touched, when only a part of the identity is. */
   default long first() {
     return Long.MIN_VALUE;
@@ -60,12 +54,5 @@ public interface Write {
    */
   default Collection<?> references() {
     return List.of();
-  }
-
-  /** The changes that this write makes, for a dry run. The default names only the identity. */
-  default List<Preview> preview() {
-    return List.of(
-        new Preview(
-            deletes() ? "delete" : "write", Json.object().put("id", identity().toString())));
   }
 }

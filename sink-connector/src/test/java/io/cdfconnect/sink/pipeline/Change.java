@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A write to {@link FakeCdf}, where each key holds numbered slots: properties, or timestamps.
@@ -29,7 +30,7 @@ record Change(int id, Kind kind, String key, List<Long> slots, String node, int 
     DELETE_RANGE
   }
 
-  /** What is wrong with a change. In points, only the first slot is. */
+  /** What is wrong with a change. */
   enum Flaw {
     NONE,
     UNMAPPABLE,
@@ -51,6 +52,11 @@ record Change(int id, Kind kind, String key, List<Long> slots, String node, int 
     return of(id, Kind.PUT, key, 0);
   }
 
+  /** The points of a series at the times from 0 on, each with its time as its id. */
+  static List<Change> points(String series, int count) {
+    return IntStream.range(0, count).mapToObj(i -> of(i, Kind.POINTS, series, i)).toList();
+  }
+
   static Change link(int id, String node) {
     return new Change(id, Kind.LINK, "link to " + node, List.of(0L), node, 10, Flaw.NONE);
   }
@@ -69,12 +75,7 @@ record Change(int id, Kind kind, String key, List<Long> slots, String node, int 
 
   /** What CDF should end up with of this change, if anything. */
   List<Change> goodPart() {
-    if (flaw == Flaw.NONE) {
-      return List.of(this);
-    }
-    boolean partly =
-        kind == Kind.POINTS && slots.size() > 1 && flaw != Flaw.UNMAPPABLE && flaw != Flaw.TOO_BIG;
-    return partly ? List.of(withSlots(slots.subList(1, slots.size())).with(Flaw.NONE)) : List.of();
+    return flaw == Flaw.NONE ? List.of(this) : List.of();
   }
 
   boolean replaces() {
@@ -89,11 +90,6 @@ record Change(int id, Kind kind, String key, List<Long> slots, String node, int 
   @Override
   public int identityBytes() {
     return 5;
-  }
-
-  @Override
-  public int points() {
-    return kind == Kind.POINTS ? slots.size() : 1;
   }
 
   @Override

@@ -11,6 +11,7 @@ import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.RecordMapper;
 import io.cdfconnect.sink.spi.Reply;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.connect.sink.SinkRecord;
 
@@ -76,8 +78,7 @@ final class FakeCdf implements RecordMapper {
     assertThat(items).isNotEmpty().hasSizeLessThanOrEqualTo(limits.items());
     assertThat(items.stream().map(item -> item.last().key()).distinct().count())
         .isEqualTo(items.size());
-    assertThat(changes.stream().mapToInt(Change::points).sum())
-        .isLessThanOrEqualTo(limits.points());
+    assertThat(changes).hasSizeLessThanOrEqualTo(limits.points());
     assertThat(changes.stream().mapToInt(Change::bytes).sum() + 5 * items.size())
         .isLessThanOrEqualTo(limits.bytes());
     for (BatchItem<Change> item : items) {
@@ -147,10 +148,13 @@ final class FakeCdf implements RecordMapper {
                 && changesOf(items).stream().noneMatch(other -> other.key().equals(change.node()));
         Reply<Change> reply =
             switch (dangling ? Flaw.MISSING_TARGET : change.flaw()) {
-              case NAMED -> Reply.<Change>all(Outcome.RESEND).with(item, Outcome.refused("named"));
-              case UNNAMED -> Reply.all(Outcome.suspect("unnamed"));
-              case UNEXPLAINED -> Reply.all(Outcome.unexplained("unexplained"));
-              case MISSING_TARGET -> Reply.all(Outcome.missingTarget("missing target"));
+              case NAMED ->
+                  Reply.<Change>all(Outcome.RESEND)
+                      .with(item, Outcome.Kind.REFUSED.because("named"));
+              case UNNAMED -> Reply.all(Outcome.Kind.SUSPECT.because("unnamed"));
+              case UNEXPLAINED -> Reply.all(Outcome.Kind.UNEXPLAINED.because("unexplained"));
+              case MISSING_TARGET ->
+                  Reply.all(Outcome.Kind.MISSING_TARGET.because("missing target"));
               default -> null;
             };
         if (reply != null) {
@@ -161,15 +165,9 @@ final class FakeCdf implements RecordMapper {
     return Optional.empty();
   }
 
-  /** Whether all of the change was stored, or a later one that makes it needless. */
+  /** Whether the change was stored, or a later one that makes it needless. */
   synchronized boolean covers(Change change) {
-    List<Change> same = applied.getOrDefault(change.key(), List.of());
-    List<Long> slots =
-        same.stream()
-            .filter(other -> other.id() == change.id())
-            .flatMap(other -> other.slots().stream())
-            .toList();
-    return isReplaced(change) || slots.containsAll(change.slots());
+    return isReplaced(change) || applied.getOrDefault(change.key(), List.of()).contains(change);
   }
 
   synchronized boolean isReplaced(Change change) {
@@ -223,15 +221,8 @@ final class FakeCdf implements RecordMapper {
     }
 
     @Override
-    public List<Change> split(Change change) {
-      List<Long> slots = change.slots();
-      if (change.kind() != Kind.POINTS || slots.size() < 2) {
-        return List.of();
-      }
-      int middle = slots.size() / 2;
-      return List.of(
-          change.withSlots(slots.subList(0, middle)),
-          change.withSlots(slots.subList(middle, slots.size())).with(Flaw.NONE));
+    public Supplier<Preview> preview(Change change) {
+      throw new AssertionError("A running task previews nothing");
     }
 
     @Override

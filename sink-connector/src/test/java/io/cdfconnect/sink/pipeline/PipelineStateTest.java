@@ -65,12 +65,12 @@ class PipelineStateTest {
   @Test
   void oneSeriesIsInSeveralRequestsAtOnceUnlessItsTimesOverlap() {
     Steps task = new Steps(BatchLimits.points(10, 2));
-    task.send(Change.of(1, Kind.POINTS, "s", 1, 2), Change.of(2, Kind.POINTS, "s", 3, 4));
-    task.send(Change.of(3, Kind.POINTS, "s", 4, 5));
-    assertThat(task.requestIds()).containsExactly(List.of(1), List.of(2));
+    task.send(Change.points("s", 4));
+    task.send(Change.of(4, Kind.POINTS, "s", 3));
+    assertThat(task.requestIds()).containsExactly(List.of(0, 1), List.of(2, 3));
 
     task.answer(task.inFlight().get(1));
-    assertThat(task.requestIds()).containsExactly(List.of(1), List.of(2), List.of(3));
+    assertThat(task.requestIds()).containsExactly(List.of(0, 1), List.of(2, 3), List.of(4));
   }
 
   @Test
@@ -146,7 +146,7 @@ class PipelineStateTest {
   @Test
   void oneBusySeriesIsCutToFillEachRequest() {
     Steps task = new Steps(BatchLimits.points(10, 100));
-    task.poll(IntStream.range(0, 250).mapToObj(i -> Change.of(i, Kind.POINTS, "s", i)).toList());
+    task.poll(Change.points("s", 250));
     assertThat(task.requestIds()).extracting(List::size).containsExactly(100, 100);
   }
 

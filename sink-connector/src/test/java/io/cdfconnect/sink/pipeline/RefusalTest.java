@@ -13,7 +13,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,8 +66,9 @@ class RefusalTest {
 
   @Test
   void theGoodPointsOfARefusedMessageAreStored() {
-    task.send(
-        Change.of(1, Kind.POINTS, "s", LongStream.range(0, 1000).toArray()).with(Flaw.UNNAMED));
+    List<Change> points = new ArrayList<>(Change.points("s", 1000));
+    points.set(0, points.get(0).with(Flaw.UNNAMED));
+    task.sendTogether(points);
     task.answerAll();
 
     assertThat(task.cdf.content().get("s")).hasSize(999);
@@ -118,7 +118,7 @@ class RefusalTest {
   @Test
   void aHeldWriteIsStoredWhenTheQuotaWasAtFault() {
     task.send(put(0, "a"));
-    task.answer(task.inFlight().get(0), Outcome.unexplained("400"));
+    task.answer(task.inFlight().get(0), Outcome.Kind.UNEXPLAINED.because("400"));
     task.send(put(1, "b"));
     task.answerAll();
 

@@ -29,7 +29,7 @@ final class Scenario {
       IntStream.range(0, 3).mapToObj(i -> new TopicPartition("plant", i)).toList();
 
   /** Small, so that every limit is met often. */
-  static final BatchLimits LIMITS = new BatchLimits(4, 10, 200);
+  static final BatchLimits LIMITS = new BatchLimits(4, 6, 200);
 
   /** A change before it is fitted to those that precede it. */
   record Draft(

@@ -3,9 +3,8 @@ package io.cdfconnect.sink.pipeline;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.RetryPolicy;
 import io.cdfconnect.common.metrics.TaskMetrics;
-import io.cdfconnect.sink.pipeline.buffer.RecordSize;
+import io.cdfconnect.sink.pipeline.buffer.RecordRetention;
 import io.cdfconnect.sink.pipeline.dlq.BadMessages;
-import io.cdfconnect.sink.pipeline.dlq.RecordRetention;
 import io.cdfconnect.sink.pipeline.intake.MappingChunk;
 import io.cdfconnect.sink.pipeline.retry.Batch;
 import io.cdfconnect.sink.spi.BatchItem;
@@ -37,7 +36,7 @@ final class Simulation {
     this.cdf = cdf;
     PipelineConfig config = new PipelineConfig(bufferBytes, Duration.ofMillis(100), maxRefusals);
     RetryPolicy policy = new RetryPolicy(-1, new TaskMetrics(), new Random(0));
-    state = new PipelineState(config, retention, slots, policy, now);
+    state = new PipelineState(config, slots, policy, now);
   }
 
   void seek(TopicPartition partition, long offset) {
@@ -51,7 +50,7 @@ final class Simulation {
 
   void put(TopicPartition partition, List<SinkRecord> records) {
     if (!records.isEmpty()) {
-      state.accept(records, retention.pack(records), RecordSize.ofEach(records), now);
+      state.accept(retention.receive(records), now);
     }
     seek(partition, position(partition) + records.size());
   }

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.cdfconnect.common.client.CdfError;
 import io.cdfconnect.common.client.TransientFault;
+import io.cdfconnect.sink.pipeline.retry.Batch;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.Outcome;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 /** What follows when requests fail for a reason that may pass, step by step. */
@@ -65,10 +65,17 @@ class TransientFaultTest {
   @Test
   void theManyPointsOfOneSeriesAreHalvedToo() {
     Steps points = new Steps(BatchLimits.points(10, 1000));
-    points.send(Change.of(0, Change.Kind.POINTS, "s", LongStream.range(0, 1000).toArray()));
+    points.sendTogether(Change.points("s", 1000));
 
     for (int step = 0; step < 500; step++) {
-      points.roundTrip(ROUND_TRIP, change -> change.points() > 300, FakeCdf.FAULT);
+      for (Batch batch : points.inFlight()) {
+        if (batch.items().get(0).points() > 300) {
+          points.answer(batch, FakeCdf.FAULT);
+        } else {
+          points.answer(batch);
+        }
+      }
+      points.pass(ROUND_TRIP);
     }
 
     assertThat(points.cdf.content().get("s")).hasSize(1000);

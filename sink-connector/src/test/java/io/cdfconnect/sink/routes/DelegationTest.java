@@ -3,7 +3,6 @@ package io.cdfconnect.sink.routes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Method;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class DelegationTest {
@@ -12,9 +11,7 @@ class DelegationTest {
    */
   @Test
   void theWrappersPassOnEveryMethod() {
-    for (Class<?> wrapper : List.of(RoutedWrite.class, RoutedWriter.class, RoutingMapper.class)) {
-      assertThat(wrapper.getMethods()).as(wrapper.getName()).noneMatch(Method::isDefault);
-    }
+    assertThat(RoutingMapper.class.getMethods()).noneMatch(Method::isDefault);
     assertThat(RoutedSink.class.getMethods())
         .filteredOn(Method::isDefault)
         .extracting(Method::getName)

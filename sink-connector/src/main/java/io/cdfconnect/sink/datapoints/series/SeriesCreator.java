@@ -122,7 +122,7 @@ public final class SeriesCreator {
   }
 
   private static Outcome refused(RefusedException refusal) {
-    return Outcome.unexplainedIdentity(
+    return Outcome.Kind.UNEXPLAINED_IDENTITY.because(
         "The time series could not be created: " + refusal.getMessage());
   }
 
@@ -170,7 +170,8 @@ public final class SeriesCreator {
         return refused(e);
       }
       if (series.size() > 1) {
-        return Outcome.suspect("The time series' node could not be created: " + e.getMessage());
+        return Outcome.Kind.SUSPECT.because(
+            "The time series' node could not be created: " + e.getMessage());
       }
       // The node is there with the other type.
       types.created(series.get(0).id(), !series.get(0).isString());

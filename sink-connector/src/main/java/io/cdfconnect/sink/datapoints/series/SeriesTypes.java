@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -77,11 +78,11 @@ public final class SeriesTypes {
    * Returns the series that are worth trying to create. Without a lookup that is every classic
    * series, since creating one that exists changes nothing.
    */
-  public List<SeriesId> possiblyAbsent(List<SeriesId> ids) {
+  public Set<SeriesId> possiblyAbsent(List<SeriesId> ids) {
     Set<SeriesId> shown = lookUp(ids);
     return ids.stream()
         .filter(id -> !shown.contains(id) && (mayRead || id instanceof SeriesId.External))
-        .toList();
+        .collect(Collectors.toSet());
   }
 
   private Map<SeriesId, Boolean> holdStrings(List<SeriesId> ids) {

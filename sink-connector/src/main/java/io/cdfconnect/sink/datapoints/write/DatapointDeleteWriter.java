@@ -14,6 +14,7 @@ import io.cdfconnect.sink.spi.Reply;
 import io.cdfconnect.sink.spi.Write;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Deletes ranges of points. */
 public record DatapointDeleteWriter(TimeSeriesApi api)
@@ -46,11 +47,6 @@ public record DatapointDeleteWriter(TimeSeriesApi api)
     @Override
     public boolean deletes() {
       return true;
-    }
-
-    @Override
-    public List<Preview> preview() {
-      return List.of(PointPreview.of(range));
     }
   }
 
@@ -90,6 +86,11 @@ public record DatapointDeleteWriter(TimeSeriesApi api)
       moot.forEach(item -> reply.with(item, Outcome.DROPPED));
       return reply;
     }
+  }
+
+  @Override
+  public Supplier<Preview> preview(Delete delete) {
+    return () -> PointPreview.of(delete.range());
   }
 
   private static TimeSeriesApi.Range joined(BatchItem<Delete> item) {

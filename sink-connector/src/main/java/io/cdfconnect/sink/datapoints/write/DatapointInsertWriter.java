@@ -1,13 +1,16 @@
 package io.cdfconnect.sink.datapoints.write;
 
+import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
+import io.cdfconnect.sink.datapoints.details.SeriesDetails;
 import io.cdfconnect.sink.datapoints.details.SeriesView;
 import io.cdfconnect.sink.datapoints.series.SeriesCreator;
 import io.cdfconnect.sink.datapoints.series.SeriesTypes;
+import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
@@ -17,28 +20,37 @@ import io.cdfconnect.sink.spi.Reply;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.config.AbstractConfig;
 import org.jspecify.annotations.Nullable;
 
-/** Inserts points. */
-public final class DatapointInsertWriter implements BatchWriter<Points> {
+/** Inserts points, and holds what the task's {@linkplain InsertAttempt attempts} share. */
+public final class DatapointInsertWriter implements BatchWriter<Point> {
   private static final BatchLimits LIMITS =
       BatchLimits.points(TimeSeriesApi.MAX_SERIES, TimeSeriesApi.MAX_POINTS);
 
-  private final InsertAttempt.Shared shared;
+  final TimeSeriesApi api;
+  final SeriesTypes types;
+
+  /** Each status that CDF has refused, with the reason to give. */
+  final Map<Status, String> refusedStatuses = new ConcurrentHashMap<>();
+
+  private final Map<AbstractConfig, SeriesCreator> creators =
+      Collections.synchronizedMap(new IdentityHashMap<>());
+  private final Queue<List<SeriesBatch>> inFlight = new ConcurrentLinkedQueue<>();
   private final PointPreview previews = new PointPreview();
 
   private DatapointInsertWriter(CdfClient client) {
-    TimeSeriesApi api = new TimeSeriesApi(client);
-    shared =
-        new InsertAttempt.Shared(
-            api,
-            new SeriesTypes(api),
-            Collections.synchronizedMap(new IdentityHashMap<>()),
-            new ConcurrentHashMap<>(),
-            new ConcurrentLinkedQueue<>());
+    api = new TimeSeriesApi(client);
+    types = new SeriesTypes(api);
   }
 
   /**
@@ -63,8 +75,8 @@ public final class DatapointInsertWriter implements BatchWriter<Points> {
         runtime.shared(
             SeriesCreator.class,
             settings,
-            () -> new SeriesCreator(config, client, writer.shared.types(), view, dataSetId));
-    writer.shared.creators().put(runtime.config(), creator);
+            () -> new SeriesCreator(config, client, writer.types, view, dataSetId));
+    writer.creators.put(runtime.config(), creator);
     return writer;
   }
 
@@ -79,28 +91,36 @@ public final class DatapointInsertWriter implements BatchWriter<Points> {
   }
 
   @Override
-  public Merge merge(Points earlier, Points later) {
+  public Merge merge(Point earlier, Point later) {
     return Merge.COMBINE;
   }
 
   @Override
-  public Reply<Points> send(List<BatchItem<Points>> items) {
+  public Reply<Point> send(List<BatchItem<Point>> items) {
     List<SeriesBatch> batches = items.stream().map(SeriesBatch::new).toList();
-    shared.underWay().add(batches);
+    inFlight.add(batches);
     try {
-      return new InsertAttempt(shared, batches).run();
+      return new InsertAttempt(this, batches).run();
     } finally {
-      shared.underWay().remove(batches);
+      inFlight.remove(batches);
     }
   }
 
   @Override
-  public List<Points> split(Points write) {
-    return write.halves();
+  public Supplier<Preview> preview(Point point) {
+    return previews.of(point);
   }
 
-  @Override
-  public List<Preview> preview(Points write) {
-    return previews.of(write);
+  SeriesCreator creator(SeriesDetails details) {
+    return Objects.requireNonNull(creators.get(details.config()));
+  }
+
+  /** Whether each series' first telling point, which may be in an earlier request, is a string. */
+  Map<SeriesId, Boolean> firstTypes(Set<SeriesId> ids) {
+    return inFlight.stream()
+        .flatMap(List::stream)
+        .filter(batch -> ids.contains(batch.series))
+        .flatMap(batch -> batch.points.stream().filter(Point::tellsType).limit(1))
+        .collect(Collectors.toMap(Point::identity, Point::asksForStrings, (first, later) -> first));
   }
 }

@@ -1,7 +1,10 @@
 package io.cdfconnect.sink.datapoints.write;
 
+import static io.cdfconnect.sink.spi.Outcome.Kind.SUSPECT;
+import static io.cdfconnect.sink.spi.Outcome.Kind.UNEXPLAINED;
+import static java.util.Objects.requireNonNull;
+
 import io.cdfconnect.common.api.timeseries.SeriesId;
-import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
 import io.cdfconnect.sink.datapoints.details.NewSeries;
@@ -13,17 +16,14 @@ import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.spi.Outcome;
 import io.cdfconnect.sink.spi.Reply;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Queue;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.kafka.common.config.AbstractConfig;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,130 +37,117 @@ final class InsertAttempt {
 
   private static final int MAX_REFUSED_STATUSES = 1000;
 
-  /**
-   * What a task's attempts share.
-   *
-   * @param creators the one for each config that points come from
-   * @param refusedStatuses each with the reason to give
-   * @param underWay the batches of every running attempt, oldest first
-   */
-  record Shared(
-      TimeSeriesApi api,
-      SeriesTypes types,
-      Map<AbstractConfig, SeriesCreator> creators,
-      Map<Status, String> refusedStatuses,
-      Queue<List<SeriesBatch>> underWay) {}
-
-  private final Shared shared;
+  private final DatapointInsertWriter writer;
   private final SeriesTypes types;
-  private final Map<SeriesId, SeriesBatch> open = new LinkedHashMap<>();
-  private final Reply<Points> reply = Reply.all(Outcome.RESEND);
+  private final List<SeriesBatch> batches;
+  private final Reply<Point> reply = Reply.all(Outcome.STORED);
 
   /** Those whose series this attempt has tried to create. */
   private final Set<SeriesBatch> tried = new HashSet<>();
 
-  InsertAttempt(Shared shared, List<SeriesBatch> batches) {
-    this.shared = shared;
-    this.types = shared.types();
-    batches.forEach(batch -> open.put(batch.series, batch));
+  InsertAttempt(DatapointInsertWriter writer, List<SeriesBatch> batches) {
+    this.writer = writer;
+    this.types = writer.types;
+    this.batches = batches;
   }
 
-  Reply<Points> run() {
-    for (int round = 0; round < MAX_ROUNDS && !open.isEmpty(); round++) {
+  Reply<Point> run() {
+    for (int round = 0; round < MAX_ROUNDS && open().findAny().isPresent(); round++) {
       List<SeriesBatch> sent = prepare();
       try {
         if (!sent.isEmpty()) {
-          shared.api().insert(InsertRequest.encode(sent));
+          writer.api.insert(InsertRequest.encode(sent));
         }
-        sent.forEach(this::stored);
+        for (SeriesBatch batch : sent) {
+          types.stored(batch.series, batch.asString());
+          settle(batch, Outcome.STORED, batch::misfit);
+        }
       } catch (RefusedException refusal) {
-        if (!learnFrom(refusal, sent)) {
-          break;
-        }
+        learnFrom(refusal, sent);
       }
     }
+    batches.stream()
+        .filter(batch -> batch.outcome().kind() != Outcome.Kind.STORED)
+        .forEach(batch -> reply.with(batch.item, batch.outcome()));
     return reply;
   }
 
+  private Stream<SeriesBatch> open() {
+    return batches.stream().filter(batch -> batch.outcome().kind() == Outcome.Kind.RESEND);
+  }
+
   private List<SeriesBatch> prepare() {
-    List<SeriesBatch> batches = List.copyOf(open.values());
     // A wrong guess spoils a whole request, so CDF is asked before any series gets strings on one.
     types.lookUp(
-        ids(
-            batches.stream()
-                .filter(s -> s.shouldSendStrings(types) && !types.isKnownString(s.series))));
-    Map<Status, String> refusedStatuses = Map.copyOf(shared.refusedStatuses());
-    for (SeriesBatch batch : batches) {
+        ids(open().filter(s -> s.shouldSendStrings(types) && !types.isKnownString(s.series))));
+    Map<Status, String> refusedStatuses = Map.copyOf(writer.refusedStatuses);
+    for (SeriesBatch batch : open().toList()) {
       batch.prepare(batch.shouldSendStrings(types), refusedStatuses);
       if (batch.toSend().isEmpty()) {
-        batch.reportLeftOut(reply);
-        settle(batch, Outcome.DROPPED);
+        settle(batch, Outcome.DROPPED, batch::misfit);
       }
     }
-    return List.copyOf(open.values());
+    return open().toList();
   }
 
-  private void stored(SeriesBatch batch) {
-    types.stored(batch.series, batch.asString());
-    batch.reportLeftOut(reply);
-    settle(batch, Outcome.STORED);
+  /** Settles a batch, and reports the message of each of its points that has a fault. */
+  private void settle(SeriesBatch batch, Outcome outcome, Function<Point, @Nullable String> fault) {
+    batch.settle(outcome);
+    for (Point point : batch.points) {
+      String reason = fault.apply(point);
+      if (reason != null) {
+        reply.report(point, reason);
+      }
+    }
   }
 
-  private void settle(SeriesBatch batch, Outcome outcome) {
-    open.remove(batch.series);
-    reply.with(batch.item, outcome);
-  }
-
-  /** Returns whether another round is worth it. */
-  private boolean learnFrom(RefusedException refusal, List<SeriesBatch> sent) {
+  private void learnFrom(RefusedException refusal, List<SeriesBatch> sent) {
     Set<SeriesId> listed = SeriesRefusals.listed(refusal, "missing");
     List<SeriesBatch> missing = sent.stream().filter(s -> listed.contains(s.series)).toList();
+    List<Status> unusual = sent.stream().flatMap(SeriesBatch::unusualStatuses).distinct().toList();
     if (!missing.isEmpty()) {
       onMissing(missing);
-      return true;
+    } else if (SeriesRefusals.isInvalidStatus(refusal) && !unusual.isEmpty()) {
+      onInvalidStatus(refusal, sent, unusual);
+    } else {
+      onWrongType(refusal, sent);
     }
-    if (SeriesRefusals.isInvalidStatus(refusal) && onInvalidStatus(refusal, sent)) {
-      return true;
-    }
+  }
+
+  /** A wording that is not recognised may be about types too, and a lookup costs little. */
+  private void onWrongType(RefusedException refusal, List<SeriesBatch> sent) {
     List<SeriesBatch> ofWrongType =
         sent.stream().filter(s -> SeriesRefusals.isWrongType(refusal, s.asString())).toList();
-    // A wording that is not recognised may be about types too, and a lookup costs little.
     List<SeriesBatch> doubted = ofWrongType.isEmpty() ? sent : ofWrongType;
     types.lookUp(ids(doubted.stream()));
     if (doubted.stream().anyMatch(s -> s.shouldSendStrings(types) != s.asString())) {
-      return true;
+      return;
     }
     if (ofWrongType.size() == 1) {
       types.learn(ofWrongType.get(0).series, !ofWrongType.get(0).asString());
-      return true;
-    }
-    Outcome outcome =
-        ofWrongType.isEmpty()
-            ? Outcome.unexplained(String.valueOf(refusal.getMessage()))
-            : Outcome.suspect(String.valueOf(refusal.getMessage()));
-    doubted.forEach(batch -> settle(batch, outcome));
-    return !open.isEmpty();
-  }
-
-  /** Returns whether any batch can be the cause. */
-  private boolean onInvalidStatus(RefusedException refusal, List<SeriesBatch> sent) {
-    List<Status> unusual = sent.stream().flatMap(SeriesBatch::unusualStatuses).distinct().toList();
-    if (unusual.size() == 1 && shared.refusedStatuses().size() < MAX_REFUSED_STATUSES) {
-      shared.refusedStatuses().put(unusual.get(0), invalidStatus(unusual.get(0), refusal));
     } else {
-      for (SeriesBatch batch : sent) {
-        batch
-            .unusualStatuses()
-            .findFirst()
-            .ifPresent(status -> settle(batch, Outcome.suspect(invalidStatus(status, refusal))));
-      }
+      Outcome.Kind kind = ofWrongType.isEmpty() ? UNEXPLAINED : SUSPECT;
+      doubted.forEach(batch -> batch.settle(kind.because(refusal.getMessage())));
     }
-    return !unusual.isEmpty();
   }
 
-  private static String invalidStatus(Status status, RefusedException refusal) {
-    return "The status is %s; expected one that CDF knows, in the same letter case. Correct the message, or %s. %s"
-        .formatted(status, DatapointsConfig.STATUS, refusal.getMessage());
+  private void onInvalidStatus(RefusedException e, List<SeriesBatch> sent, List<Status> unusual) {
+    Function<Status, String> reason =
+        status ->
+            "The status is %s; expected one that CDF knows, in the same letter case. Correct the message, or %s. %s"
+                .formatted(status, DatapointsConfig.STATUS, e.getMessage());
+    if (unusual.size() == 1 && writer.refusedStatuses.size() < MAX_REFUSED_STATUSES) {
+      writer.refusedStatuses.put(unusual.get(0), reason.apply(unusual.get(0)));
+      return;
+    }
+    for (SeriesBatch batch : sent) {
+      batch
+          .unusualStatuses()
+          .findFirst()
+          .map(reason)
+          .map(SUSPECT::because)
+          .ifPresent(batch::settle);
+    }
   }
 
   private void onMissing(List<SeriesBatch> missing) {
@@ -168,8 +155,7 @@ final class InsertAttempt {
     for (SeriesBatch batch : missing) {
       String obstacle = obstacle(batch);
       if (obstacle != null) {
-        batch.report(reply, point -> obstacle);
-        settle(batch, Outcome.DROPPED);
+        settle(batch, Outcome.DROPPED, point -> obstacle);
       } else if (tried.contains(batch) || types.isAwaited(batch.series)) {
         awaitSeries(batch);
       } else {
@@ -179,86 +165,57 @@ final class InsertAttempt {
     if (!toCreate.isEmpty()) {
       create(toCreate);
     }
-    open.values().stream()
-        .filter(s -> types.isAwaited(s.series))
-        .toList()
-        .forEach(this::awaitSeries);
+    open().filter(batch -> types.isAwaited(batch.series)).forEach(InsertAttempt::awaitSeries);
   }
 
   private void create(Set<SeriesBatch> missing) {
-    Set<SeriesBatch> wanted = new LinkedHashSet<>(missing);
+    Map<SeriesId, SeriesBatch> wanted = new LinkedHashMap<>();
+    missing.forEach(batch -> wanted.put(batch.series, batch));
     if (!tried.isEmpty()) {
       // CDF names only some of the missing series at a time, so find the rest in one go.
-      types
-          .possiblyAbsent(ids(open.values().stream().filter(s -> !tried.contains(s))))
-          .forEach(id -> wanted.add(openBatch(id)));
-      wanted.removeIf(batch -> types.isAwaited(batch.series) || obstacle(batch) != null);
+      Set<SeriesId> absent = types.possiblyAbsent(ids(open().filter(s -> !tried.contains(s))));
+      open().filter(s -> absent.contains(s.series)).forEach(s -> wanted.put(s.series, s));
+      wanted.values().removeIf(batch -> types.isAwaited(batch.series) || obstacle(batch) != null);
     }
-    Map<SeriesId, Boolean> isString = firstTypes(Set.copyOf(ids(wanted.stream())));
+    Map<SeriesId, Boolean> isString = writer.firstTypes(wanted.keySet());
     Map<SeriesCreator, List<NewSeries>> newSeries = new LinkedHashMap<>();
-    for (SeriesBatch batch : wanted) {
-      if (isString.containsKey(batch.series)
-          || batch.points().stream().anyMatch(point -> !point.hasValue())) {
+    for (SeriesBatch batch : wanted.values()) {
+      if (isString.containsKey(batch.series) || !batch.points.stream().allMatch(Point::hasValue)) {
         SeriesDetails details = detailsToCreate(batch);
         // Nulls alone tell nothing, and get CDF's default type.
         newSeries
-            .computeIfAbsent(creator(details), unused -> new ArrayList<>())
+            .computeIfAbsent(writer.creator(details), unused -> new ArrayList<>())
             .add(details.toNewSeries(batch.series, isString.getOrDefault(batch.series, false)));
         tried.add(batch);
       } else if (missing.contains(batch)) {
-        batch.report(reply, Point::doubt);
-        settle(batch, Outcome.DROPPED);
+        settle(batch, Outcome.DROPPED, Point::doubt);
       }
     }
     newSeries.forEach(
         (creator, series) ->
-            creator.create(series, (id, outcome) -> settle(openBatch(id), outcome)));
+            creator.create(
+                series, (id, refusal) -> requireNonNull(wanted.get(id)).settle(refusal)));
   }
 
   private @Nullable String obstacle(SeriesBatch batch) {
-    return creator(detailsToCreate(batch)).obstacle(batch.series);
+    return writer.creator(detailsToCreate(batch)).obstacle(batch.series);
   }
 
   /** The details of the first point whose route may create the series, else of the first of all. */
   private SeriesDetails detailsToCreate(SeriesBatch batch) {
-    return batch.points().stream()
+    return batch.points.stream()
         .map(point -> point.series.details())
         .distinct()
-        .filter(details -> creator(details).obstacle(batch.series) == null)
+        .filter(details -> writer.creator(details).obstacle(batch.series) == null)
         .findFirst()
-        .orElse(batch.points().get(0).series.details());
-  }
-
-  private SeriesCreator creator(SeriesDetails details) {
-    return Objects.requireNonNull(shared.creators().get(details.config()));
-  }
-
-  /** The type that each series' first telling point asks for. It may be in an earlier request. */
-  private Map<SeriesId, Boolean> firstTypes(Set<SeriesId> ids) {
-    Map<SeriesId, Boolean> isString = new HashMap<>();
-    for (List<SeriesBatch> request : shared.underWay()) {
-      for (SeriesBatch batch : request) {
-        if (ids.contains(batch.series)) {
-          batch.points().stream()
-              .filter(Point::tellsType)
-              .findFirst()
-              .ifPresent(point -> isString.putIfAbsent(batch.series, point.asksForStrings()));
-        }
-      }
-    }
-    return isString;
-  }
-
-  private SeriesBatch openBatch(SeriesId series) {
-    return Objects.requireNonNull(open.get(series));
+        .orElse(batch.points.get(0).series.details());
   }
 
   private static List<SeriesId> ids(Stream<SeriesBatch> batches) {
     return batches.map(batch -> batch.series).toList();
   }
 
-  private void awaitSeries(SeriesBatch batch) {
-    settle(
-        batch, Outcome.notReady("the new time series " + batch.series + " has not appeared yet"));
+  private static void awaitSeries(SeriesBatch batch) {
+    batch.settle(Outcome.notReady("the new time series " + batch.series + " has not appeared yet"));
   }
 }

@@ -13,14 +13,14 @@ import io.cdfconnect.sink.datapoints.status.Status;
 import io.cdfconnect.sink.mapping.convert.Convert;
 import io.cdfconnect.sink.mapping.convert.Origin;
 import io.cdfconnect.sink.spi.BadMessageException;
-import java.util.List;
+import io.cdfconnect.sink.spi.Write;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One point. The series' type decides whether "7" is a number or text, and may not be known until
  * the point is sent, so the point keeps both readings.
  */
-public final class Point extends Points {
+public final class Point implements Write {
   private static final double MAX_NUMBER = 1e100;
 
   /**
@@ -54,6 +54,7 @@ public final class Point extends Points {
   /** Why a text may not be meant as text: a clause, and a sentence with the cure. */
   public record Doubt(String why, String cure) {}
 
+  final Series series;
   final long timestamp;
 
   /** It is null when the message gives none and the value needs none. */
@@ -77,7 +78,7 @@ public final class Point extends Points {
       @Nullable JsonNode numeric,
       @Nullable Doubt doubt,
       @Nullable Status givenStatus) {
-    super(series);
+    this.series = series;
     Origin origin = series.valueOrigin();
     this.timestamp = timestamp;
     this.spelling = Spelling.of(given, numeric != null, doubt, origin);
@@ -171,8 +172,13 @@ public final class Point extends Points {
   }
 
   @Override
-  void addTo(List<Point> points) {
-    points.add(this);
+  public SeriesId identity() {
+    return series.id();
+  }
+
+  @Override
+  public int identityBytes() {
+    return series.idBytes();
   }
 
   @Override
@@ -182,12 +188,8 @@ public final class Point extends Points {
 
   @Override
   public long heapBytes() {
-    return ownHeapBytes() + series.heapBytes();
-  }
-
-  /** Without its {@link Series}. */
-  long ownHeapBytes() {
-    return 40L + spelling.heapBytes() + (status == null || status.isCategory() ? 0 : 48);
+    long statusBytes = status == null || status.isCategory() ? 0 : 48;
+    return 40 + statusBytes + spelling.heapBytes() + series.heapBytes();
   }
 
   @Override

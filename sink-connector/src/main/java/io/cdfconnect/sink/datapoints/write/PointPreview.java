@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,15 +22,11 @@ import org.jspecify.annotations.Nullable;
 final class PointPreview {
   private final Map<SeriesId, Boolean> holdsStrings = new HashMap<>();
 
-  List<Preview> of(Points write) {
-    List<Point> points = new ArrayList<>();
-    write.addTo(points);
-    for (Point point : points) {
-      if (point.tellsType()) {
-        holdsStrings.putIfAbsent(point.identity(), point.asksForStrings());
-      }
+  Supplier<Preview> of(Point point) {
+    if (point.tellsType()) {
+      holdsStrings.putIfAbsent(point.identity(), point.asksForStrings());
     }
-    return points.stream().map(this::ofPoint).toList();
+    return () -> ofPoint(point);
   }
 
   private Preview ofPoint(Point point) {

@@ -2,12 +2,13 @@ package io.cdfconnect.sink.pipeline.batching;
 
 import static java.util.Objects.requireNonNull;
 
+import io.cdfconnect.sink.pipeline.buffer.MemoryBudget;
 import io.cdfconnect.sink.spi.BatchItem;
-import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.BatchWriter.Merge;
 import io.cdfconnect.sink.spi.Write;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * costs one hash lookup and an append.
  */
 public final class MergedWrites implements BatchItem<Write> {
+  /** The heap of an item without its writes, if it has a queue to itself. */
+  private static final int OWN_BYTES = 220;
+
   enum State {
     /** It is behind a write that it conflicts with. */
     WAITING,
@@ -28,7 +32,10 @@ public final class MergedWrites implements BatchItem<Write> {
     TAKEN
   }
 
-  final KeyQueue queue;
+  /** The unsettled items of its identity, oldest first. */
+  final List<MergedWrites> queue;
+
+  private final MemoryBudget memory;
   private final BatchWriter<Write> writer;
   private final List<PendingWrite> members = new ArrayList<>(2);
   private State state = State.WAITING;
@@ -45,36 +52,44 @@ public final class MergedWrites implements BatchItem<Write> {
   /** The members before this index are replaced by a later one. */
   private int firstInEffect;
 
-  private long points;
   private long bytes;
   private long heapBytes;
   private long firstTime;
   private long lastTime;
 
-  MergedWrites(KeyQueue queue, BatchWriter<Write> writer, List<PendingWrite> members) {
+  /** Enters the queue at this index. */
+  MergedWrites(
+      List<MergedWrites> queue, int index, List<PendingWrite> members, MemoryBudget memory) {
     this.queue = queue;
-    this.writer = writer;
+    this.memory = memory;
+    this.writer = members.get(0).writer();
     reset(members);
+    queue.add(index, this);
+    memory.add(OWN_BYTES);
   }
 
-  /** How a later write could join this item; {@code NEVER} if it cannot. */
-  Merge mergeWith(BatchWriter<Write> laterWriter, Write later) {
-    boolean open = state != State.TAKEN && !sealed && writer.equals(laterWriter);
-    return open ? writer.merge(last(), later) : Merge.NEVER;
+  void leaveQueue() {
+    queue.remove(this);
+    memory.add(-OWN_BYTES);
+  }
+
+  /** How a later write could join this item, which is {@code NEVER} if it cannot. */
+  Merge mergeWith(PendingWrite later) {
+    boolean open = state != State.TAKEN && !sealed && writer.equals(later.writer());
+    return open ? writer.merge(last(), later.write()) : Merge.NEVER;
   }
 
   void add(PendingWrite pending, Merge merge) {
     Write write = pending.write();
     if (merge == Merge.REPLACE) {
       firstInEffect = members.size();
-      points = 0;
       bytes = write.identityBytes();
     }
     members.add(pending);
     newest = write;
-    points += write.points();
     bytes += write.bytes();
-    heapBytes += pending.heapBytesWithMessage();
+    heapBytes +=
+        pending.heapBytes() + (pending.firstOfMessage() ? pending.message().heapBytes() : 0);
     firstTime = Math.min(firstTime, write.first());
     lastTime = Math.max(lastTime, write.last());
   }
@@ -82,7 +97,7 @@ public final class MergedWrites implements BatchItem<Write> {
   /** Makes these the members. They must not be a view of the present ones. */
   void reset(List<PendingWrite> newMembers) {
     members.clear();
-    heapBytes = KeyQueue.ITEM_BYTES;
+    heapBytes = OWN_BYTES;
     firstTime = Long.MAX_VALUE;
     lastTime = Long.MIN_VALUE;
     for (PendingWrite pending : newMembers) {
@@ -93,25 +108,23 @@ public final class MergedWrites implements BatchItem<Write> {
   /** Keeps the oldest members, and puts any others in a new item that waits behind this one. */
   void cut(int keep) {
     if (keep < members.size()) {
-      MergedWrites rest = new MergedWrites(queue, writer, members.subList(keep, members.size()));
+      List<PendingWrite> others = members.subList(keep, members.size());
+      MergedWrites rest = new MergedWrites(queue, queue.indexOf(this) + 1, others, memory);
       rest.sealed = sealed;
       rest.sendAlone = sendAlone;
       reset(List.copyOf(members.subList(0, keep)));
-      queue.addAfter(this, rest);
     }
   }
 
-  /** How many members, from the oldest on, fit into a batch that has this size already. */
-  int membersThatFit(BatchSize size) {
-    BatchLimits limits = writer.limits();
-    if (size.hasRoom(limits, points, bytes)) {
+  /** How many members, from the oldest on, fit into a batch that has so much room left. */
+  int membersThatFit(long pointsLeft, long bytesLeft) {
+    if (points() <= pointsLeft && bytes <= bytesLeft) {
       return members.size();
     }
-    MergedWrites part = new MergedWrites(queue, writer, members.subList(0, 1));
     int count = 0;
-    while (size.hasRoom(limits, part.points, part.bytes)) {
-      PendingWrite next = members.get(++count);
-      part.add(next, writer.merge(part.last(), next.write()));
+    long needed = (long) last().identityBytes() + oldest().write().bytes();
+    while (count < pointsLeft && needed <= bytesLeft) {
+      needed += members.get(++count).write().bytes();
     }
     return count;
   }
@@ -145,16 +158,24 @@ public final class MergedWrites implements BatchItem<Write> {
     this.failing = failing;
   }
 
-  /** Whether a later write to the identity, in this range of time, has to wait for this item. */
-  boolean holdsBack(long from, long to) {
-    return failing || (firstTime <= to && from <= lastTime);
+  /** Whether an earlier item has to settle before this one goes, with the write if one joins it. */
+  boolean isHeldBack(@Nullable Write joining) {
+    long from = joining == null ? firstTime : Math.min(firstTime, joining.first());
+    long to = joining == null ? lastTime : Math.max(lastTime, joining.last());
+    for (int i = 0; !equals(queue.get(i)); i++) {
+      MergedWrites earlier = queue.get(i);
+      if (earlier.failing || (earlier.firstTime <= to && from <= earlier.lastTime)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override
   public List<Write> writes() {
-    return members.subList(firstInEffect, members.size()).stream()
-        .map(PendingWrite::write)
-        .toList();
+    Write[] writes = new Write[points()];
+    Arrays.setAll(writes, i -> members.get(firstInEffect + i).write());
+    return Arrays.asList(writes);
   }
 
   @Override
@@ -175,12 +196,9 @@ public final class MergedWrites implements BatchItem<Write> {
     return members.stream().anyMatch(pending -> pending.message().isRevoked());
   }
 
-  public BatchWriter<Write> writer() {
-    return writer;
-  }
-
-  public long points() {
-    return points;
+  /** How many of its writes are in effect. */
+  public int points() {
+    return members.size() - firstInEffect;
   }
 
   State state() {
@@ -198,13 +216,5 @@ public final class MergedWrites implements BatchItem<Write> {
 
   long heapBytes() {
     return heapBytes;
-  }
-
-  long firstTime() {
-    return firstTime;
-  }
-
-  long lastTime() {
-    return lastTime;
   }
 }

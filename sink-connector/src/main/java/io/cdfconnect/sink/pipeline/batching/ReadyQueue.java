@@ -1,6 +1,9 @@
 package io.cdfconnect.sink.pipeline.batching;
 
+import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.BatchWriter.Merge;
+import io.cdfconnect.sink.spi.Write;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,8 +12,15 @@ import java.util.List;
 /** The items of one writer that are free to go, in the order in which they became so. */
 final class ReadyQueue {
   private final Deque<MergedWrites> items = new ArrayDeque<>();
-  private final BatchSize size = new BatchSize();
+  private final BatchLimits limits;
+  private long points;
+  private long bytes;
+  private long heapBytes;
   private long oldestNanos;
+
+  ReadyQueue(BatchWriter<Write> writer) {
+    limits = writer.limits();
+  }
 
   void add(MergedWrites item) {
     long arrived = item.oldest().message().arrivedNanos();
@@ -19,30 +29,56 @@ final class ReadyQueue {
     }
     item.markReady();
     items.add(item);
-    size.add(item);
+    count(item, 1);
   }
 
+  /** Adds a write to an item that is here already. */
   void grow(MergedWrites item, PendingWrite pending, Merge merge) {
-    size.remove(item);
+    count(item, -1);
     item.add(pending, merge);
-    size.add(item);
+    count(item, 1);
+  }
+
+  private void count(MergedWrites item, long sign) {
+    points += sign * item.points();
+    bytes += sign * item.bytes();
+    heapBytes += sign * item.heapBytes();
+  }
+
+  /**
+   * Series do not fill a request, because one that has all that it may have can still take many
+   * more points. A batch that would outgrow the buffer before it met a limit counts as full at half
+   * of the buffer, so that the other half can fill while it is in flight. More series than one
+   * request takes go as several small batches, so those start at a quarter.
+   */
+  boolean isFull(long bufferBytes) {
+    double byCount =
+        limits.countsPoints()
+            ? (double) points / limits.points()
+            : (double) items.size() / limits.items();
+    double requests = Math.max(byCount, (double) bytes / limits.bytes());
+    return requests >= 1
+        || (heapBytes >= bufferBytes / 2 && heapBytes > requests * bufferBytes)
+        || (heapBytes >= bufferBytes / 4 && items.size() > limits.items());
   }
 
   /** Takes as many items as one request may hold, and cuts the last ones to fit. */
   List<MergedWrites> takeBatch() {
     List<MergedWrites> batch = new ArrayList<>();
-    BatchSize batchSize = new BatchSize();
+    long pointsLeft = limits.points();
+    long bytesLeft = limits.bytes();
     while (!items.isEmpty()) {
-      int fit = items.getFirst().membersThatFit(batchSize);
+      MergedWrites item = items.getFirst();
+      int fit = batch.size() == limits.items() ? 0 : item.membersThatFit(pointsLeft, bytesLeft);
       if (fit == 0) {
         // The order is nearly that of arrival, so the next item stands in for the oldest.
-        oldestNanos = items.getFirst().oldest().message().arrivedNanos();
+        oldestNanos = item.oldest().message().arrivedNanos();
         break;
       }
-      MergedWrites item = items.removeFirst();
-      size.remove(item);
+      count(items.removeFirst(), -1);
       item.take(fit);
-      batchSize.add(item);
+      pointsLeft -= item.points();
+      bytesLeft -= item.bytes();
       batch.add(item);
     }
     return batch;
@@ -54,10 +90,6 @@ final class ReadyQueue {
 
   boolean isEmpty() {
     return items.isEmpty();
-  }
-
-  BatchSize size() {
-    return size;
   }
 
   /** When the message arrived that the linger is counted from. */

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,86 +22,81 @@ import org.jspecify.annotations.Nullable;
  * all can always go.
  */
 public final class WriteOrder {
-  private final Map<Object, KeyQueue> queues = new HashMap<>();
+  private final Map<Object, List<MergedWrites>> queues = new HashMap<>();
   private final ReferenceIndex references = new ReferenceIndex();
-  private final Set<KeyQueue> blockedByReference = new LinkedHashSet<>();
+  private final Set<MergedWrites> blockedByReference = new LinkedHashSet<>();
   private final Batcher batcher;
-  private final Function<Object, KeyQueue> newQueue;
+  private final MemoryBudget memory;
 
   public WriteOrder(Batcher batcher, MemoryBudget memory) {
-    this.newQueue = unused -> new KeyQueue(memory);
     this.batcher = batcher;
+    this.memory = memory;
   }
 
-  public void add(BatchWriter<Write> writer, PendingWrite pending) {
-    track(pending);
-    KeyQueue queue = queues.computeIfAbsent(pending.write().identity(), newQueue);
-    if (queue.size() == 0 || !joinNewest(queue, writer, pending)) {
-      queue.add(writer, pending);
-      advance(queue);
+  public void add(PendingWrite pending) {
+    pending.message().hold(pending.heapBytes());
+    references.add(pending);
+    List<MergedWrites> queue =
+        queues.computeIfAbsent(pending.write().identity(), unused -> new ArrayList<>(2));
+    if (queue.isEmpty() || !join(queue.get(queue.size() - 1), pending)) {
+      advance(new MergedWrites(queue, queue.size(), List.of(pending), memory));
     }
   }
 
-  private boolean joinNewest(KeyQueue queue, BatchWriter<Write> writer, PendingWrite pending) {
-    int index = queue.size() - 1;
-    MergedWrites item = queue.get(index);
-    Merge merge = item.mergeWith(writer, pending.write());
+  private boolean join(MergedWrites item, PendingWrite pending) {
+    Merge merge = item.mergeWith(pending);
     if (merge == Merge.NEVER || references.block(pending)) {
       return false;
-    }
-    if (item.state() == State.WAITING) {
+    } else if (item.state() == State.WAITING) {
       item.add(pending, merge);
-      return true;
-    }
-    long from = Math.min(item.firstTime(), pending.write().first());
-    long to = Math.max(item.lastTime(), pending.write().last());
-    if (queue.holdsBack(index, from, to)) {
+    } else if (item.isHeldBack(pending.write())) {
       return false;
+    } else {
+      batcher.queueOf(pending.writer()).grow(item, pending, merge);
     }
-    batcher.grow(item, pending, merge);
     return true;
-  }
-
-  /** Lets the later items of these items' identities go, as far as they can. */
-  public void advanceBehind(List<MergedWrites> items) {
-    items.forEach(item -> advance(item.queue));
   }
 
   /** Looks again at the items that waited for other identities. Call it after writes settle. */
   public void advanceBlocked() {
-    List<KeyQueue> blocked = List.copyOf(blockedByReference);
+    List<MergedWrites> blocked = List.copyOf(blockedByReference);
     blockedByReference.clear();
     blocked.forEach(this::advance);
   }
 
-  private void advance(KeyQueue queue) {
-    for (int i = 0; i < queue.size(); i++) {
-      if (queue.get(i).state() == State.WAITING && !release(queue, i)) {
+  /** Lets the waiting items of this item's identity go, in order, as far as they can. */
+  public void advance(MergedWrites any) {
+    for (int i = 0; i < any.queue.size(); i++) {
+      if (any.queue.get(i).state() == State.WAITING && !release(any.queue.get(i))) {
         return;
       }
     }
   }
 
-  private boolean release(KeyQueue queue, int index) {
-    MergedWrites item = queue.get(index);
+  private boolean release(MergedWrites item) {
     Consumer<MergedWrites> sendAlone = item.sendAlone();
-    if (queue.holdsBack(index, item.firstTime(), item.lastTime())
-        || (sendAlone == null && queue.hasReady())) {
+    if (item.isHeldBack(null) || (sendAlone == null && hasReady(item.queue))) {
       return false;
     }
     // Only the oldest member can be blocked, because a write that is blocked joins no item.
     if (references.block(item.oldest())) {
-      blockedByReference.add(queue);
+      blockedByReference.add(item);
       return false;
     }
+    BatchWriter<Write> writer = item.oldest().writer();
     if (sendAlone == null) {
-      batcher.add(item);
+      batcher.queueOf(writer).add(item);
     } else {
       // A half can outgrow the whole, when it ends in a write that the whole replaced.
-      item.take(item.membersThatFit(new BatchSize()));
+      item.take(item.membersThatFit(writer.limits().points(), writer.limits().bytes()));
       sendAlone.accept(item);
     }
     return true;
+  }
+
+  /** Only one item of an identity may be ready, because no request names an identity twice. */
+  private static boolean hasReady(List<MergedWrites> queue) {
+    return queue.size() > 1 && queue.stream().anyMatch(item -> item.state() == State.READY);
   }
 
   /**
@@ -111,59 +105,43 @@ public final class WriteOrder {
    */
   public void setFailing(MergedWrites item, boolean failing) {
     item.setFailing(failing);
-    if (!failing) {
-      advance(item.queue);
-    }
+    advance(item);
   }
 
   /**
-   * Cuts an item that CDF did not take in two. Returns false if it is one write that cannot be cut.
+   * Cuts an item that CDF did not take in two. Returns false if it is a single write.
    *
    * @param sendAlone gets each half when it is free to go; with null, the halves join new batches
    */
   public boolean halve(MergedWrites item, @Nullable Consumer<MergedWrites> sendAlone) {
     if (item.members().size() == 1) {
-      PendingWrite whole = item.oldest();
-      List<PendingWrite> parts = new ArrayList<>();
-      for (Write part : item.writer().split(whole.write())) {
-        parts.add(new PendingWrite(part, whole.message(), whole.sequence(), false));
-      }
-      if (parts.size() < 2) {
-        return false;
-      }
-      parts.forEach(this::track);
-      untrack(whole);
-      item.reset(parts);
+      return false;
     }
     item.halve(sendAlone);
-    advance(item.queue);
+    advance(item);
     return true;
   }
 
   /** Settles the writes of an item that was in a batch. */
   public void finish(MergedWrites item) {
     item.members().forEach(this::untrack);
-    KeyQueue queue = item.queue;
-    queue.remove(item);
-    if (queue.size() == 0) {
+    item.leaveQueue();
+    if (item.queue.isEmpty()) {
       queues.remove(item.last().identity());
-    } else {
-      advance(queue);
     }
+    advance(item);
   }
 
   /** Forgets the writes of revoked partitions, except those in a batch. */
   public void dropRevoked() {
     batcher.clear();
-    for (KeyQueue queue : queues.values()) {
-      for (int i = queue.size() - 1; i >= 0; i--) {
-        if (queue.get(i).state() == State.WAITING && queue.get(i).hasRevoked()) {
-          dropRevoked(queue.get(i));
-        }
-      }
-    }
-    queues.values().removeIf(queue -> queue.size() == 0);
-    queues.values().forEach(this::advance);
+    queues.values().stream()
+        .flatMap(List::stream)
+        .filter(item -> item.state() == State.WAITING && item.hasRevoked())
+        .toList()
+        .forEach(this::dropRevoked);
+    queues.values().removeIf(List::isEmpty);
+    queues.values().forEach(queue -> advance(queue.get(0)));
   }
 
   private void dropRevoked(MergedWrites item) {
@@ -177,11 +155,11 @@ public final class WriteOrder {
     }
     item.reset(kept);
     if (kept.isEmpty()) {
-      item.queue.remove(item);
+      item.leaveQueue();
     }
     // Two writes that were joined through a dropped one may not merge by themselves.
     for (int i = kept.size() - 1; i > 0; i--) {
-      if (item.writer().merge(kept.get(i - 1).write(), kept.get(i).write()) == Merge.NEVER) {
+      if (kept.get(i).writer().merge(kept.get(i - 1).write(), kept.get(i).write()) == Merge.NEVER) {
         item.cut(i);
       }
     }
@@ -197,11 +175,6 @@ public final class WriteOrder {
         .mapToLong(queue -> queue.get(0).oldest().sequence())
         .min()
         .orElse(Long.MAX_VALUE);
-  }
-
-  private void track(PendingWrite pending) {
-    pending.message().hold(pending.heapBytes());
-    references.add(pending);
   }
 
   private void untrack(PendingWrite pending) {

@@ -34,17 +34,14 @@ public final class PackedRecords {
   private int records;
   private int holders;
 
-  /** A record that has yet to be mapped, and its place in a block. */
-  public record Entry(SinkRecord record, PackedRecords block, short index) {}
-
   /** Gathers records into one block after another. */
-  public static final class Packer {
+  static final class Packer {
     private ByteBuffer raw = ByteBuffer.allocate(2 * BLOCK_BYTES);
     private byte[] scratch = {};
     private PackedRecords block = new PackedRecords();
 
-    /** The record's block can be read after {@link #endBlock}. */
-    public Entry add(SinkRecord record) {
+    /** Returns the record's block, which can be read after {@link #endBlock}. */
+    PackedRecords add(SinkRecord record) {
       if (raw.position() >= BLOCK_BYTES) {
         endBlock();
       }
@@ -56,10 +53,14 @@ public final class PackedRecords {
         put(header.key());
         put(header.value());
       }
-      return new Entry(record, block, (short) block.records++);
+      block.records++;
+      return block;
     }
 
-    public void endBlock() {
+    void endBlock() {
+      if (block.records == 0) {
+        return;
+      }
       block.rawBytes = raw.position();
       int most = LZ4.fastCompressor().maxCompressedLength(block.rawBytes);
       scratch = scratch.length < most ? new byte[most + BLOCK_BYTES] : scratch;
@@ -82,22 +83,26 @@ public final class PackedRecords {
     }
   }
 
-  /** The first record to hold the block charges it to the budget. */
-  public void hold(MemoryBudget memory) {
-    memory.add(holders++ == 0 ? OVERHEAD + compressed.length : 0);
-  }
-
-  /** The last record to let go frees the block. */
-  public void release(MemoryBudget memory) {
-    memory.add(--holders == 0 ? -(OVERHEAD + compressed.length) : 0);
+  /** The budget is charged for the whole block while any of its records is unsettled. */
+  public void addHolders(int count, MemoryBudget memory) {
+    memory.add((long) (Integer.signum(holders + count) - Integer.signum(holders)) * heapBytes());
+    holders += count;
   }
 
   public int heapBytesPerRecord() {
-    return (OVERHEAD + compressed.length) / records;
+    return heapBytes() / records;
+  }
+
+  private int heapBytes() {
+    return OVERHEAD + compressed.length;
+  }
+
+  short lastIndex() {
+    return (short) (records - 1);
   }
 
   /** Builds a record that is equal to the one at this index, but for its schemas. */
-  public SinkRecord unpack(int index, TopicPartition partition, long offset) {
+  public SinkRecord unpack(int index, TopicPartition id, long offset) {
     ByteBuffer raw = ByteBuffer.wrap(LZ4.safeDecompressor().decompress(compressed, rawBytes));
     for (int i = 0; ; i++) {
       long time = raw.getLong();
@@ -110,19 +115,9 @@ public final class PackedRecords {
         headers.add((String) field(raw), field(raw), null);
       }
       if (i == index) {
-        String topic = partition.topic();
-        Long timestamp = time == NULL ? null : time;
+        Long stamp = time == NULL ? null : time;
         return new SinkRecord(
-            topic,
-            partition.partition(),
-            null,
-            key,
-            null,
-            value,
-            offset,
-            timestamp,
-            timeType,
-            headers);
+            id.topic(), id.partition(), null, key, null, value, offset, stamp, timeType, headers);
       }
     }
   }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The worker's record also refers to the consumer's, which is what goes to the dead-letter
  * topic. So everything that was parsed counts twice: as objects, and as the bytes it came from.
  */
-public final class RecordSize {
+final class RecordSize {
   // The consumer's record, with the worker's around it and the pipeline's bookkeeping.
   private static final int RECORD = 480;
   private static final int HEADER = 140;
@@ -37,11 +37,6 @@ public final class RecordSize {
   private static final int DEEPEST = 128;
 
   private RecordSize() {}
-
-  /** The heap of each record, in bytes. */
-  public static long[] ofEach(Collection<SinkRecord> records) {
-    return records.stream().mapToLong(RecordSize::of).toArray();
-  }
 
   static long of(SinkRecord record) {
     long bytes = RECORD + of(record.key(), 0) + of(record.value(), 0);

@@ -14,6 +14,11 @@ public final class BadMessages {
     public void settle() {
       message.release(0);
     }
+
+    @Override
+    public String toString() {
+      return message.coordinates() + ": " + reason.getMessage();
+    }
   }
 
   private final Queue<DeadLetter> waiting = new ArrayDeque<>();

@@ -1,15 +1,17 @@
 package io.cdfconnect.sink.pipeline.dlq;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.sink.pipeline.dlq.BadMessages.DeadLetter;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.apache.kafka.connect.sink.ErrantRecordReporter;
@@ -32,15 +34,14 @@ public final class DeadLetters {
 
   private final Queue<Sent> undelivered = new ArrayDeque<>();
   private final @Nullable ErrantRecordReporter reporter;
-  private final OldTimestampWarning oldTimestamps;
+  private final @Nullable String topic;
   private final TaskMetrics metrics;
+  private boolean warnedOfAge;
 
   public DeadLetters(
-      @Nullable ErrantRecordReporter reporter,
-      OldTimestampWarning oldTimestamps,
-      TaskMetrics metrics) {
+      @Nullable ErrantRecordReporter reporter, Map<String, String> props, TaskMetrics metrics) {
     this.reporter = reporter;
-    this.oldTimestamps = oldTimestamps;
+    this.topic = props.get("errors.deadletterqueue.topic.name");
     this.metrics = metrics;
   }
 
@@ -56,80 +57,76 @@ public final class DeadLetters {
       if (letter == null) {
         return;
       }
-      undelivered.add(new Sent(letter, send(letter)));
+      send(letter);
     }
   }
 
   /**
-   * Settles the messages whose dead letters have arrived.
+   * Settles the messages whose dead letters have arrived, and those of partitions that the task has
+   * lost, whose deliveries Connect cancels.
    *
    * @throws ConnectException when Kafka refused one
    */
   public void settleDelivered(Consumer<DeadLetter> settle) {
-    while (!undelivered.isEmpty() && undelivered.element().delivery().isDone()) {
-      Sent sent = undelivered.element();
-      confirm(sent);
-      undelivered.remove();
-      settle.accept(sent.letter());
+    while (!undelivered.isEmpty() && isOver(undelivered.element())) {
+      settle.accept(undelivered.remove().letter());
     }
   }
 
-  /** Connect cancels the deliveries for a partition that it lost. */
-  public void dropRevoked(Consumer<DeadLetter> settle) {
-    Predicate<Sent> isRevoked = sent -> sent.letter().message().isRevoked();
-    undelivered.stream().filter(isRevoked).map(Sent::letter).forEach(settle);
-    undelivered.removeIf(isRevoked);
-  }
-
-  private Future<Void> send(DeadLetter letter) {
+  private void send(DeadLetter letter) {
+    String cure =
+        "Bad message at %s%nTo set such messages aside and carry on, set errors.tolerance=all and errors.deadletterqueue.topic.name."
+            .formatted(letter);
     if (reporter == null) {
-      throw notTolerated(letter);
+      throw new ConnectException(cure);
     }
     SinkRecord record = letter.message().content();
-    Future<Void> delivery;
     try {
-      delivery = reporter.report(record, letter.reason());
+      undelivered.add(new Sent(letter, reporter.report(record, letter.reason())));
     } catch (RuntimeException e) {
-      ConnectException failure = notTolerated(letter);
+      ConnectException failure = new ConnectException(cure);
       failure.addSuppressed(e);
       throw failure;
     }
-    oldTimestamps.check(record);
+    warnOfAge(record.timestamp());
     metrics.add(Counter.DEAD_LETTERS, 1);
     long count = metrics.get(Counter.DEAD_LETTERS);
     // The first, second, fourth and so on: enough to be noticed, too few to flood the log.
     if (Long.bitCount(count) == 1) {
-      log.warn(
-          "Reported a bad message ({} so far) at {}: {}",
-          count,
-          letter.message().coordinates(),
-          letter.reason().getMessage());
+      log.warn("Reported a bad message ({} so far) at {}", count, letter);
     }
-    return delivery;
   }
 
-  private static void confirm(Sent sent) {
+  /** A task cannot see how the topic is set up, so it can only warn. */
+  private void warnOfAge(@Nullable Long timestamp) {
+    long days = timestamp == null ? 0 : MILLISECONDS.toDays(System.currentTimeMillis() - timestamp);
+    if (days > 0 && !warnedOfAge && topic != null && !topic.isBlank()) {
+      warnedOfAge = true;
+      log.warn(
+          "A dead letter has the Kafka timestamp of its original, which is {} days old. Retention"
+              + " counts from that time, so the broker may delete it within minutes, unless the"
+              + " topic {} has message.timestamp.type=LogAppendTime or retention.ms=-1. This"
+              + " warning is given once.",
+          days,
+          topic);
+    }
+  }
+
+  private static boolean isOver(Sent sent) {
+    if (sent.letter().message().isRevoked()) {
+      return true;
+    } else if (!sent.delivery().isDone()) {
+      return false;
+    }
     try {
       sent.delivery().get();
+      return true;
     } catch (ExecutionException e) {
-      throw undeliverable(sent.letter(), e);
+      throw new ConnectException(
+          "The dead-letter topic did not take the bad message at " + sent.letter(), e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw undeliverable(sent.letter(), e);
+      return false;
     }
-  }
-
-  private static ConnectException notTolerated(DeadLetter letter) {
-    return new ConnectException(
-        ("Bad message at %s: %s%nTo set such messages aside and carry on, set errors.tolerance=all"
-                + " and errors.deadletterqueue.topic.name.")
-            .formatted(letter.message().coordinates(), letter.reason().getMessage()));
-  }
-
-  private static ConnectException undeliverable(DeadLetter letter, Exception cause) {
-    return new ConnectException(
-        "The dead-letter topic did not take the bad message at %s: %s"
-            .formatted(letter.message().coordinates(), letter.reason().getMessage()),
-        cause);
   }
 }

@@ -1,7 +1,5 @@
 package io.cdfconnect.sink.pipeline.intake;
 
-import java.time.Duration;
-
 /** Judges from the polls whether more messages are waiting in Kafka, which Connect does not say. */
 public final class Backlog {
   /** Connect's default poll size. A poll this big, by count or by heap, left more behind. */
@@ -20,8 +18,8 @@ public final class Backlog {
   /** Under a lower {@code max.poll.records}, equal polls with no wait between count as one. */
   private long recordsInARow;
 
-  public Backlog(Duration linger, long now) {
-    lingerNanos = linger.toNanos();
+  public Backlog(long lingerNanos, long now) {
+    this.lingerNanos = lingerNanos;
     untilNanos = now;
   }
 

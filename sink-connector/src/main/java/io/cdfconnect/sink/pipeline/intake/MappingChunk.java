@@ -1,103 +1,89 @@
 package io.cdfconnect.sink.pipeline.intake;
 
 import io.cdfconnect.sink.pipeline.batching.PendingWrite;
-import io.cdfconnect.sink.pipeline.batching.WriteOrder;
 import io.cdfconnect.sink.pipeline.offsets.TrackedRecord;
 import io.cdfconnect.sink.spi.BadMessageException;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.MessageHeap;
 import io.cdfconnect.sink.spi.RecordMapper;
+import io.cdfconnect.sink.spi.RecordMapper.RouteName;
 import io.cdfconnect.sink.spi.Write;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Successive messages that are mapped outside the task's lock, and what comes of them. */
 public final class MappingChunk implements RecordMapper.Writes {
   /** Gzip and jq can make small messages large, so a chunk ends once its writes take this much. */
   private static final long MAX_WRITE_BYTES = 4 * 1024 * 1024;
 
-  private final List<TrackedRecord> messages;
-  private final List<PendingWrite> writes;
-  private final List<BatchWriter<Write>> writers;
-  private final Map<TrackedRecord, BadMessageException> faults = new LinkedHashMap<>();
-  private final long firstSequence;
-  private final Rebalance before;
-  private TrackedRecord current;
-  private long currentBytes;
-  private int mapped;
+  final List<TrackedRecord> mapped = new ArrayList<>();
+  final List<PendingWrite> writes = new ArrayList<>();
 
-  MappingChunk(List<TrackedRecord> messages, long firstSequence, Rebalance before) {
-    this.before = before;
+  /** The first fault found in each bad message, in the order of the messages. */
+  final Map<TrackedRecord, BadMessageException> faults = new LinkedHashMap<>();
+
+  private final List<TrackedRecord> messages;
+  private final long firstSequence;
+  private final Consumer<RecordMapper> prepare;
+  private @Nullable RouteName route;
+  private long messageBytes;
+
+  MappingChunk(List<TrackedRecord> messages, long firstSequence, Consumer<RecordMapper> prepare) {
     this.messages = messages;
-    this.writes = new ArrayList<>(messages.size());
-    this.writers = new ArrayList<>(messages.size());
     this.firstSequence = firstSequence;
-    this.current = messages.get(0);
+    this.prepare = prepare;
   }
 
   /** Runs the mapper on the first message, and on more while there is room. It may block. */
   public void mapWith(RecordMapper mapper) {
-    before.tell(mapper);
-    for (long bytes = 0;
-        mapped < messages.size() && bytes < MAX_WRITE_BYTES;
-        bytes += currentBytes) {
-      current = messages.get(mapped++);
-      currentBytes = 0;
-      int firstWrite = writes.size();
+    prepare.accept(mapper);
+    for (long bytes = 0; mapped.size() < messages.size() && bytes < MAX_WRITE_BYTES; ) {
+      TrackedRecord message = messages.get(mapped.size());
+      mapped.add(message);
+      messageBytes = 0;
+      route = null;
       try {
-        mapper.map(current.content(), this);
+        if (!message.isRevoked()) {
+          mapper.map(message.content(), this);
+        }
       } catch (BadMessageException e) {
-        faults.putIfAbsent(current, e);
+        faults.putIfAbsent(message, e);
       } catch (TooManyWrites e) {
-        writes.subList(firstWrite, writes.size()).clear();
-        writers.subList(firstWrite, writers.size()).clear();
-        faults.put(current, MessageHeap.exceeded());
+        writes.removeIf(pending -> pending.message().equals(message));
+        faults.put(message, MessageHeap.exceeded());
       }
+      bytes += messageBytes;
     }
     mapper.flush();
   }
 
   @Override
+  public void setRoute(RouteName route) {
+    this.route = route;
+  }
+
+  @Override
   @SuppressWarnings("unchecked") // A writer only ever gets back the writes that came with it.
   public <W extends Write> void add(BatchWriter<W> writer, W write) {
-    BadMessageException misfit = writer.limits().misfit(write);
+    TrackedRecord message = mapped.get(mapped.size() - 1);
+    long sequence = firstSequence + writes.size();
+    PendingWrite pending =
+        new PendingWrite(
+            (BatchWriter<Write>) writer, write, message, route, sequence, messageBytes == 0);
+    String misfit = writer.limits().misfit(write);
     if (misfit != null) {
-      faults.putIfAbsent(current, misfit);
-    } else {
-      long sequence = firstSequence + writes.size();
-      writes.add(new PendingWrite(write, current, sequence, currentBytes == 0));
-      writers.add((BatchWriter<Write>) writer);
-      currentBytes += write.heapBytes();
-      if (currentBytes > MessageHeap.LIMIT) {
-        throw new TooManyWrites();
-      }
+      faults.putIfAbsent(message, new BadMessageException(pending.explain(misfit)));
+      return;
     }
-  }
-
-  /** The messages that have been mapped. */
-  List<TrackedRecord> messages() {
-    return messages.subList(0, mapped);
-  }
-
-  List<TrackedRecord> unmapped() {
-    return messages.subList(mapped, messages.size());
-  }
-
-  /** Returns the number of writes. */
-  int passWritesTo(WriteOrder order) {
-    for (int i = 0; i < writes.size(); i++) {
-      if (!writes.get(i).message().isRevoked()) {
-        order.add(writers.get(i), writes.get(i));
-      }
+    writes.add(pending);
+    messageBytes += pending.heapBytes();
+    if (messageBytes > MessageHeap.LIMIT) {
+      throw new TooManyWrites();
     }
-    return writes.size();
-  }
-
-  /** The first fault found in each bad message, in the order of the messages. */
-  Map<TrackedRecord, BadMessageException> faults() {
-    return faults;
   }
 
   /** Stops the mapping of a message at once, which the fault of one of its items would not. */

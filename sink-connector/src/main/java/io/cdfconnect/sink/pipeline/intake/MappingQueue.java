@@ -1,15 +1,18 @@
 package io.cdfconnect.sink.pipeline.intake;
 
+import io.cdfconnect.sink.pipeline.batching.PendingWrite;
 import io.cdfconnect.sink.pipeline.batching.WriteOrder;
 import io.cdfconnect.sink.pipeline.buffer.MemoryBudget;
 import io.cdfconnect.sink.pipeline.dlq.BadMessages;
-import io.cdfconnect.sink.pipeline.dlq.RecordRetention;
 import io.cdfconnect.sink.pipeline.offsets.TrackedRecord;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -20,20 +23,18 @@ public final class MappingQueue {
 
   private final Deque<TrackedRecord> unmapped = new ArrayDeque<>();
   private final MemoryBudget memory;
-  private final RecordRetention retention;
   private final WriteOrder order;
   private final BadMessages bad;
 
-  /** This includes the chunk that is being mapped. */
+  // The partitions that left or came since the last chunk, which the mapper has yet to hear of.
+  private final Set<TopicPartition> revoked = new HashSet<>();
+  private final Set<TopicPartition> assigned = new HashSet<>();
+
   private long unmappedBytes;
-
   private long nextSequence;
-  private Rebalance untold = new Rebalance();
 
-  public MappingQueue(
-      MemoryBudget memory, RecordRetention retention, WriteOrder order, BadMessages bad) {
+  public MappingQueue(MemoryBudget memory, WriteOrder order, BadMessages bad) {
     this.memory = memory;
-    this.retention = retention;
     this.order = order;
     this.bad = bad;
   }
@@ -44,7 +45,7 @@ public final class MappingQueue {
   }
 
   public boolean isEmpty() {
-    return unmappedBytes == 0;
+    return unmapped.isEmpty();
   }
 
   /** Mapping can multiply a message's size, so only an eighth of the buffer may wait for it. */
@@ -57,57 +58,48 @@ public final class MappingQueue {
     return !isEmpty() && memory.used() - unmappedBytes < memory.capacity();
   }
 
-  /** Takes the next messages to map, if any. They must be admitted before more are taken. */
-  public @Nullable MappingChunk take() {
-    if (unmapped.isEmpty() || !canMap()) {
+  /** The next messages to map, if any. They stay in the queue until they are admitted. */
+  public @Nullable MappingChunk next() {
+    if (!canMap()) {
       return null;
     }
     List<TrackedRecord> messages = new ArrayList<>();
-    for (long bytes = 0; bytes < CHUNK_BYTES && !unmapped.isEmpty(); ) {
-      TrackedRecord message = unmapped.remove();
+    Iterator<TrackedRecord> all = unmapped.iterator();
+    for (long bytes = 0; bytes < CHUNK_BYTES && all.hasNext(); ) {
+      TrackedRecord message = all.next();
       bytes += message.heapBytes();
       messages.add(message);
     }
-    MappingChunk chunk = new MappingChunk(messages, nextSequence, untold);
-    untold = new Rebalance();
-    return chunk;
+    Set<TopicPartition> left = Set.copyOf(revoked);
+    Set<TopicPartition> came = Set.copyOf(assigned);
+    revoked.clear();
+    assigned.clear();
+    return new MappingChunk(messages, nextSequence, mapper -> mapper.rebalanced(left, came));
   }
 
   /** Passes on what came of mapping a chunk. */
   public void admit(MappingChunk chunk) {
-    for (TrackedRecord message : chunk.messages()) {
-      unmappedBytes -= message.heapBytes();
-      retention.afterMapping(message);
+    for (TrackedRecord message : chunk.mapped) {
+      unmappedBytes -= unmapped.remove().heapBytes();
+      message.shrink();
     }
-    nextSequence += chunk.passWritesTo(order);
-    chunk.faults().forEach(bad::add);
-    chunk.messages().forEach(message -> message.release(0));
-    for (int i = chunk.unmapped().size() - 1; i >= 0; i--) {
-      unmapped.addFirst(chunk.unmapped().get(i));
-    }
-    if (!chunk.unmapped().isEmpty()) {
-      dropRevoked();
-    }
-  }
-
-  /** The mapper hears of the partitions before it gets the next messages. */
-  public void assign(Collection<TopicPartition> partitions) {
-    untold.assign(partitions);
-  }
-
-  /** Drops the partitions' messages, which must have been marked as revoked. */
-  public void revoke(Collection<TopicPartition> partitions) {
-    untold.revoke(partitions);
-    dropRevoked();
-  }
-
-  private void dropRevoked() {
-    for (TrackedRecord message : unmapped) {
-      if (message.isRevoked()) {
-        unmappedBytes -= message.heapBytes();
-        message.release(0);
+    for (PendingWrite pending : chunk.writes) {
+      if (!pending.message().isRevoked()) {
+        order.add(pending);
       }
     }
-    unmapped.removeIf(TrackedRecord::isRevoked);
+    nextSequence += chunk.writes.size();
+    chunk.faults.forEach(bad::add);
+    chunk.mapped.forEach(message -> message.release(0));
+  }
+
+  public void assign(Collection<TopicPartition> partitions) {
+    assigned.addAll(partitions);
+  }
+
+  /** The partitions' messages are dropped when their turn comes. */
+  public void revoke(Collection<TopicPartition> partitions) {
+    partitions.forEach(assigned::remove);
+    revoked.addAll(partitions);
   }
 }

@@ -2,8 +2,12 @@ package io.cdfconnect.sink.pipeline.offsets;
 
 import io.cdfconnect.sink.pipeline.buffer.MemoryBudget;
 import io.cdfconnect.sink.pipeline.buffer.PackedRecords;
+import io.cdfconnect.sink.pipeline.buffer.RecordRetention.Received;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.sink.SinkRecord;
@@ -13,10 +17,15 @@ import org.jspecify.annotations.Nullable;
 public final class OffsetTracker {
   private final Map<TopicPartition, Assignment> partitions = new HashMap<>();
   private final MemoryBudget memory;
-  private @Nullable Arrival recent;
 
-  /** What the messages that one poll brought from one partition share. */
-  record Arrival(Assignment partition, long nanos) {}
+  /** What successive messages of one poll share. */
+  record Arrival(Assignment partition, long nanos, @Nullable PackedRecords block) {
+    private boolean covers(Received next) {
+      return Objects.equals(block, next.block())
+          && partition.id.partition() == next.record().originalKafkaPartition()
+          && partition.id.topic().equals(next.record().originalTopic());
+    }
+  }
 
   /** One partition, from when it is assigned to the task until it is revoked. */
   final class Assignment {
@@ -24,24 +33,13 @@ public final class OffsetTracker {
     final MemoryBudget budget = memory;
 
     /** Closes the ring of unsettled messages: it follows the newest and precedes the oldest. */
-    private final TrackedRecord end;
+    final TrackedRecord end = new TrackedRecord(new Arrival(this, 0, null), Long.MAX_VALUE);
 
-    /** The threads that send requests read this without the task's lock. */
-    private volatile boolean revoked;
+    /** The thread that maps reads this without the task's lock. */
+    volatile boolean revoked;
 
     private Assignment(TopicPartition id) {
       this.id = id;
-      this.end = new TrackedRecord(new Arrival(this, 0), Long.MAX_VALUE);
-    }
-
-    boolean isRevoked() {
-      return revoked;
-    }
-
-    private boolean holds(SinkRecord record) {
-      return !revoked
-          && id.partition() == record.originalKafkaPartition()
-          && id.topic().equals(record.originalTopic());
     }
   }
 
@@ -60,20 +58,19 @@ public final class OffsetTracker {
     }
   }
 
-  /** Starts to track a message, with one hold on it that the caller has to release. */
-  public TrackedRecord track(
-      SinkRecord record, PackedRecords.@Nullable Entry packed, long heapBytes, long now) {
-    Arrival arrival = recent;
-    if (arrival == null || arrival.nanos != now || !arrival.partition.holds(record)) {
-      TopicPartition id =
-          new TopicPartition(record.originalTopic(), record.originalKafkaPartition());
-      arrival = new Arrival(partitions.computeIfAbsent(id, Assignment::new), now);
-      recent = arrival;
+  /** Starts to track one poll's messages, each with a hold that the receiver has to release. */
+  public void track(List<Received> poll, long now, Consumer<TrackedRecord> receiver) {
+    Arrival arrival = null;
+    for (Received received : poll) {
+      SinkRecord record = received.record();
+      if (arrival == null || !arrival.covers(received)) {
+        TopicPartition id =
+            new TopicPartition(record.originalTopic(), record.originalKafkaPartition());
+        arrival =
+            new Arrival(partitions.computeIfAbsent(id, Assignment::new), now, received.block());
+      }
+      receiver.accept(new TrackedRecord(arrival, received));
     }
-    TrackedRecord message = new TrackedRecord(arrival, record.originalKafkaOffset());
-    message.linkBefore(arrival.partition.end);
-    message.keep(packed == null ? record : packed, heapBytes);
-    return message;
   }
 
   /**

@@ -2,8 +2,7 @@ package io.cdfconnect.sink.pipeline.offsets;
 
 import static java.util.Objects.requireNonNull;
 
-import io.cdfconnect.sink.pipeline.buffer.MemoryBudget;
-import io.cdfconnect.sink.pipeline.buffer.PackedRecords;
+import io.cdfconnect.sink.pipeline.buffer.RecordRetention.Received;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.sink.SinkRecord;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +20,8 @@ public final class TrackedRecord {
   private final OffsetTracker.Arrival arrival;
   private final long offset;
 
-  /** Connect's record, or its {@link PackedRecords.Entry} and later just its block, or null. */
-  private @Nullable Object content;
-
+  private @Nullable SinkRecord record;
+  private boolean keepsRecord;
   private short packedIndex;
   private int chargedBytes;
   private int holds = 1;
@@ -36,17 +34,30 @@ public final class TrackedRecord {
     this.offset = offset;
   }
 
+  TrackedRecord(OffsetTracker.Arrival arrival, Received received) {
+    this(arrival, received.record().originalKafkaOffset());
+    keepsRecord = received.keep();
+    packedIndex = received.index();
+    keep(received.record(), received.heapBytes());
+    holdBlock(1);
+    next = arrival.partition().end;
+    previous = next.previous;
+    previous.next = this;
+    next.previous = this;
+  }
+
   /** Keeps the message unsettled, and charges for these bytes, until {@link #release}. */
   public void hold(long bytes) {
     holds++;
-    budget().add(bytes);
+    arrival.partition().budget.add(bytes);
   }
 
   /** Undoes one {@link #hold}. The last release settles the message. */
   public void release(long bytes) {
-    budget().add(-bytes);
+    arrival.partition().budget.add(-bytes);
     if (--holds == 0) {
       keep(null, 0);
+      holdBlock(-1);
       previous.next = next;
       next.previous = previous;
       previous = this;
@@ -54,28 +65,24 @@ public final class TrackedRecord {
     }
   }
 
-  /** Lets go of the content, which only mapping and dead letters need. */
-  public void dropContent() {
-    keep(null, OWN_BYTES);
-  }
-
-  /** Lets go of Connect's record if it has been packed. */
-  public void keepOnlyPacked() {
-    if (content instanceof PackedRecords.Entry entry) {
-      keep(entry.block(), OWN_BYTES);
-      entry.block().hold(budget());
-      packedIndex = entry.index();
+  /** Lets go of Connect's record once it is mapped, unless a dead letter would need it. */
+  public void shrink() {
+    if (!keepsRecord) {
+      keep(null, OWN_BYTES);
     }
   }
 
-  void keep(@Nullable Object newContent, long bytes) {
-    if (content instanceof PackedRecords block) {
-      block.release(budget());
-    }
+  private void keep(@Nullable SinkRecord kept, long bytes) {
     int charge = (int) Math.min(bytes, Integer.MAX_VALUE);
-    budget().add(charge - chargedBytes);
+    arrival.partition().budget.add(charge - chargedBytes);
     chargedBytes = charge;
-    content = newContent;
+    record = kept;
+  }
+
+  private void holdBlock(int count) {
+    if (arrival.block() != null) {
+      arrival.block().addHolders(count, arrival.partition().budget);
+    }
   }
 
   /** Returns true only the first time, because a message is reported once. */
@@ -87,18 +94,14 @@ public final class TrackedRecord {
 
   /** Connect's own record, or one that the converters turn into the same bytes. */
   public SinkRecord content() {
-    if (content instanceof PackedRecords.Entry entry) {
-      return entry.record();
-    }
-    return content instanceof PackedRecords block
-        ? block.unpack(packedIndex, arrival.partition().id, offset)
-        : (SinkRecord) requireNonNull(content);
+    return record != null
+        ? record
+        : requireNonNull(arrival.block()).unpack(packedIndex, arrival.partition().id, offset);
   }
 
   /** The heap that the message keeps alive without its writes. */
   public long heapBytes() {
-    return chargedBytes
-        + (content instanceof PackedRecords block ? block.heapBytesPerRecord() : 0L);
+    return chargedBytes + (arrival.block() == null ? 0L : arrival.block().heapBytesPerRecord());
   }
 
   public long arrivedNanos() {
@@ -107,7 +110,7 @@ public final class TrackedRecord {
 
   /** Whether the partition went to another task, which will read this message again. */
   public boolean isRevoked() {
-    return arrival.partition().isRevoked();
+    return arrival.partition().revoked;
   }
 
   /** Where the message is in Kafka, under the names it had before any transformation. */
@@ -116,18 +119,7 @@ public final class TrackedRecord {
     return "topic %s, partition %s, offset %s".formatted(id.topic(), id.partition(), offset);
   }
 
-  void linkBefore(TrackedRecord successor) {
-    previous = successor.previous;
-    next = successor;
-    previous.next = this;
-    successor.previous = this;
-  }
-
   long nextOffset() {
     return next.offset;
-  }
-
-  private MemoryBudget budget() {
-    return arrival.partition().budget;
   }
 }

@@ -7,6 +7,7 @@ import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.Write;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Items of one writer that go to CDF in one request, with what earlier tries have shown about them.
@@ -30,14 +31,11 @@ public final class Batch {
     AS_CULPRIT
   }
 
-  /** What all batches that came of one first request share. */
-  private static final class Family {
-    private boolean partlyStored;
-  }
-
   private final List<MergedWrites> items;
   private final long sequence;
-  private Family family = new Family();
+
+  /** All the batches that came of one first request share this. */
+  private AtomicBoolean refusalBelieved = new AtomicBoolean();
 
   /** The two halves of one batch have the same object here. */
   private Object split = new Object();
@@ -45,7 +43,6 @@ public final class Batch {
   private Waiting waiting = Waiting.NO;
   private boolean resend;
   private boolean urgent;
-  private boolean released;
   private int faults;
   private long firstFaultNanos;
   private long dueNanos;
@@ -58,12 +55,11 @@ public final class Batch {
   /** A batch with the same history and other items. */
   Batch with(List<MergedWrites> others) {
     Batch copy = new Batch(others);
-    copy.family = family;
+    copy.refusalBelieved = refusalBelieved;
     copy.split = split;
     copy.waiting = waiting;
     copy.resend = resend;
     copy.urgent = urgent;
-    copy.released = released;
     copy.faults = faults;
     copy.firstFaultNanos = firstFaultNanos;
     copy.dueNanos = dueNanos;
@@ -113,17 +109,17 @@ public final class Batch {
   /** The last try of a batch that was held, after which a refusal is believed. */
   Batch released() {
     Batch copy = with(items);
-    copy.released = true;
+    copy.refusalBelieved = new AtomicBoolean(true);
     return copy;
   }
 
   void markPartlyStored() {
-    family.partlyStored = true;
+    refusalBelieved.set(true);
   }
 
   /** Whether an unrecognised refusal can be blamed on the items, and not on CDF or the config. */
   boolean isRefusalBelieved() {
-    return released || family.partlyStored;
+    return refusalBelieved.get();
   }
 
   public List<MergedWrites> items() {
@@ -131,14 +127,11 @@ public final class Batch {
   }
 
   public BatchWriter<Write> writer() {
-    return items.get(0).writer();
+    return items.get(0).oldest().writer();
   }
 
   public Rank rank() {
-    if (!resend) {
-      return Rank.NEW;
-    }
-    return faults < 3 ? Rank.RESEND : Rank.STUCK;
+    return !resend ? Rank.NEW : faults < 3 ? Rank.RESEND : Rank.STUCK;
   }
 
   public boolean hasRevoked() {

@@ -1,8 +1,9 @@
 package io.cdfconnect.sink.pipeline.retry;
 
+import static io.cdfconnect.sink.spi.PipelineConfig.MAX_REFUSALS;
+
 import io.cdfconnect.sink.pipeline.batching.PendingWrite;
 import io.cdfconnect.sink.pipeline.offsets.TrackedRecord;
-import io.cdfconnect.sink.spi.PipelineConfig;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -51,9 +52,11 @@ public final class HeldRefusals {
    *
    * @throws ConnectException when too many messages have been refused in a row
    */
-  void hold(Batch batch, String reason, long now) {
+  void hold(Batch batch, String refusal, long now) {
     OfKind kind = kindOf(batch);
-    String place = batch.items().get(0).oldest().message().coordinates();
+    PendingWrite first = batch.items().get(0).oldest();
+    String place = first.message().coordinates();
+    String reason = first.explain(refusal);
     if (kind.held().isEmpty()) {
       log.warn(
           "Holding the message at {} until it is clear whether CDF takes other writes: {}",
@@ -73,8 +76,8 @@ public final class HeldRefusals {
                   + " last was at %s: %s")
               .formatted(
                   kind.messages().size(),
-                  isDelete(batch) ? "delete" : "write",
-                  PipelineConfig.MAX_REFUSALS,
+                  first.write().deletes() ? "delete" : "write",
+                  MAX_REFUSALS,
                   place,
                   reason));
     }
@@ -125,12 +128,8 @@ public final class HeldRefusals {
 
   private OfKind kindOf(Batch batch) {
     return kinds.computeIfAbsent(
-        new Kind(batch.writer().quota(), isDelete(batch)),
+        new Kind(batch.writer().quota(), batch.items().get(0).last().deletes()),
         unused -> new OfKind(new ArrayDeque<>(), new HashSet<>()));
-  }
-
-  private static boolean isDelete(Batch batch) {
-    return batch.items().get(0).last().deletes();
   }
 
   private static Stream<TrackedRecord> messagesOf(Batch batch) {

@@ -2,7 +2,6 @@ package io.cdfconnect.sink.pipeline.retry;
 
 import io.cdfconnect.common.client.RetryPolicy;
 import io.cdfconnect.common.client.TransientFault;
-import io.cdfconnect.common.client.TransientFault.Kind;
 import io.cdfconnect.sink.pipeline.batching.MergedWrites;
 import io.cdfconnect.sink.pipeline.batching.PendingWrite;
 import io.cdfconnect.sink.pipeline.batching.WriteOrder;
@@ -10,13 +9,14 @@ import io.cdfconnect.sink.pipeline.dlq.BadMessages;
 import io.cdfconnect.sink.pipeline.retry.Batch.Waiting;
 import io.cdfconnect.sink.spi.BadMessageException;
 import io.cdfconnect.sink.spi.Outcome;
-import io.cdfconnect.sink.spi.Outcome.Cause;
+import io.cdfconnect.sink.spi.Outcome.Kind;
 import io.cdfconnect.sink.spi.Reply;
 import io.cdfconnect.sink.spi.Write;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Acts on a reply: it settles what is stored, retries what failed, and narrows down refusals. */
@@ -34,23 +34,23 @@ public record ResponseHandler(
   public long handle(Batch batch, Reply<Write> reply, long now) {
     TransientFault ofRequest = faultOfRequest(batch, reply);
     slots.free(batch, ofRequest, now);
-    reportLeftOut(batch, reply.reports());
-    List<MergedWrites> stored = new ArrayList<>();
+    if (!reply.reports().isEmpty()) {
+      batch.items().forEach(item -> report(item, reply.reports()::get));
+    }
+    long stored = 0;
     List<MergedWrites> failed = new ArrayList<>();
     for (MergedWrites item : batch.items()) {
-      Outcome outcome = reply.outcome(item);
-      if (outcome instanceof Outcome.Stored) {
-        stored.add(item);
-      } else if (outcome instanceof Outcome.Dropped) {
+      Kind kind = reply.outcome(item).kind();
+      if (kind == Kind.STORED || kind == Kind.DROPPED) {
+        stored += kind == Kind.STORED ? item.points() : 0;
         order.finish(item);
       } else {
         failed.add(item);
       }
     }
-    if (!stored.isEmpty()) {
+    if (stored > 0) {
       batch.markPartlyStored();
       held.succeeded(batch);
-      stored.forEach(order::finish);
     }
     if (failed.stream().anyMatch(MergedWrites::hasRevoked)) {
       // The culprit may be among the revoked writes, so the others start afresh.
@@ -65,7 +65,7 @@ public record ResponseHandler(
       }
     }
     order.advanceBlocked();
-    return stored.stream().mapToLong(MergedWrites::points).sum();
+    return stored;
   }
 
   /** The fault that struck the whole request, or null if CDF gave an answer for some item. */
@@ -73,9 +73,9 @@ public record ResponseHandler(
     TransientFault fault = null;
     for (MergedWrites item : batch.items()) {
       Outcome outcome = reply.outcome(item);
-      if (outcome instanceof Outcome.Retry retry && retry.fault().kind() != Kind.NOT_READY) {
-        fault = retry.fault();
-      } else if (!(outcome instanceof Outcome.Resend)) {
+      if (outcome.fault() != null && outcome.fault().kind() != TransientFault.Kind.NOT_READY) {
+        fault = outcome.fault();
+      } else if (outcome.kind() != Kind.RESEND) {
         return null;
       }
     }
@@ -83,54 +83,32 @@ public record ResponseHandler(
     return fault != null
         ? fault
         : new TransientFault(
-            Kind.FAILED, "CDF wrote none of the items, and named none as the cause");
-  }
-
-  private void reportLeftOut(Batch batch, Map<Write, String> reports) {
-    if (reports.isEmpty()) {
-      return;
-    }
-    for (MergedWrites item : batch.items()) {
-      for (PendingWrite pending : item.members()) {
-        String reason = reports.get(pending.write());
-        if (reason != null) {
-          bad.add(pending.message(), new BadMessageException(reason));
-        }
-      }
-    }
+            TransientFault.Kind.FAILED, "CDF wrote none of the items, and named none as the cause");
   }
 
   /** Sorts the items that were not stored by what is to become of them. */
   private void followUp(Batch batch, List<MergedWrites> failed, Reply<Write> reply, long now) {
-    List<MergedWrites> resends = new ArrayList<>();
-    Map<Kind, List<MergedWrites>> faults = new EnumMap<>(Kind.class);
-    Map<Cause, List<MergedWrites>> suspects = new EnumMap<>(Cause.class);
+    Map<Enum<?>, List<MergedWrites>> alike = new LinkedHashMap<>();
     for (MergedWrites item : failed) {
       Outcome outcome = reply.outcome(item);
-      if (outcome instanceof Outcome.Retry retry) {
-        faults.computeIfAbsent(retry.fault().kind(), unused -> new ArrayList<>()).add(item);
-        continue;
-      }
-      order.setFailing(item, false);
-      if (outcome instanceof Outcome.Suspect suspect) {
-        suspects.computeIfAbsent(suspect.cause(), unused -> new ArrayList<>()).add(item);
-      } else if (!(outcome instanceof Outcome.Refused refused)) {
-        resends.add(item);
+      order.setFailing(item, outcome.fault() != null);
+      if (outcome.kind() != Kind.REFUSED) {
+        Enum<?> sort = outcome.fault() == null ? outcome.kind() : outcome.fault().kind();
+        alike.computeIfAbsent(sort, unused -> new ArrayList<>()).add(item);
       } else if (!order.halve(item, null)) {
-        report(item, refused.reason());
+        reject(item, outcome.reason());
       }
     }
-    for (List<MergedWrites> items : faults.values()) {
-      retry(batch, items, ((Outcome.Retry) reply.outcome(items.get(0))).fault(), now);
-    }
-    for (List<MergedWrites> items : suspects.values()) {
-      narrow(batch, batch.resend(items), (Outcome.Suspect) reply.outcome(items.get(0)), now);
-    }
-    if (!resends.isEmpty()) {
-      retries.add(batch.resend(resends));
-    }
-    if (!suspects.isEmpty()) {
-      retries.favourOtherHalf(batch);
+    for (List<MergedWrites> items : alike.values()) {
+      Outcome outcome = reply.outcome(items.get(0));
+      if (outcome.fault() != null) {
+        retry(batch, items, outcome.fault(), now);
+      } else if (outcome.kind() == Kind.RESEND) {
+        retries.add(batch.resend(items));
+      } else {
+        narrow(batch, batch.resend(items), outcome, now);
+        retries.favourOtherHalf(batch);
+      }
     }
   }
 
@@ -139,7 +117,7 @@ public record ResponseHandler(
     items.forEach(item -> order.setFailing(item, true));
     Batch next = batch.retry(items, fault, policy, now);
     long due = now + policy.delay(0, fault.retryAfter()).toNanos();
-    if (fault.kind() == Kind.FAILED
+    if (fault.kind() == TransientFault.Kind.FAILED
         && next.faults() >= FAULTS_BEFORE_HALVING
         && (items.size() > 1 || items.get(0).points() > 1)
         && halve(next.forHalves(Waiting.NO, due))) {
@@ -150,18 +128,19 @@ public record ResponseHandler(
   }
 
   /** Takes one step towards the culprit among the suspects of a refused batch. */
-  private void narrow(Batch sent, Batch suspects, Outcome.Suspect refusal, long now) {
+  private void narrow(Batch sent, Batch suspects, Outcome refusal, long now) {
     boolean alone = suspects.items().size() == 1;
-    boolean missingTarget = refusal.cause() == Cause.MISSING_TARGET;
+    boolean missingTarget = refusal.kind() == Kind.MISSING_TARGET;
     boolean hadNothingBefore =
         sent.waiting() != Waiting.NO && suspects.sequence() == sent.sequence();
     if (missingTarget && !hadNothingBefore) {
       retries.add(suspects.waiting(alone ? Waiting.AS_CULPRIT : Waiting.AS_SUSPECT));
       return;
     }
-    boolean inDoubt = !refusal.cause().isRecognised() && !suspects.isRefusalBelieved();
+    boolean inDoubt =
+        !missingTarget && refusal.kind() != Kind.SUSPECT && !suspects.isRefusalBelieved();
     boolean mayHalve =
-        !(alone && refusal.cause() == Cause.UNKNOWN_OF_IDENTITY)
+        !(alone && refusal.kind() == Kind.UNEXPLAINED_IDENTITY)
             && !(inDoubt && held.holdsAllOf(suspects));
     if (mayHalve
         && halve(suspects.forHalves(missingTarget ? Waiting.AS_SUSPECT : Waiting.NO, now))) {
@@ -170,11 +149,11 @@ public record ResponseHandler(
     if (inDoubt) {
       held.hold(suspects, refusal.reason(), now);
     } else {
-      report(suspects.items().get(0), refusal.reason());
+      reject(suspects.items().get(0), refusal.reason());
     }
   }
 
-  /** Queues the batch in halves. Returns false if it is one write that cannot be cut. */
+  /** Queues the batch in halves. Returns false if it is a single write. */
   private boolean halve(Batch whole) {
     if (whole.items().size() == 1) {
       return order.halve(whole.items().get(0), half -> retries.add(whole.with(List.of(half))));
@@ -183,9 +162,17 @@ public record ResponseHandler(
     return true;
   }
 
-  private void report(MergedWrites item, String reason) {
-    BadMessageException fault = new BadMessageException(reason);
-    item.members().forEach(pending -> bad.add(pending.message(), fault));
+  private void reject(MergedWrites item, String reason) {
+    report(item, write -> reason);
     order.finish(item);
+  }
+
+  private void report(MergedWrites item, Function<Write, @Nullable String> reasons) {
+    for (PendingWrite pending : item.members()) {
+      String reason = reasons.apply(pending.write());
+      if (reason != null) {
+        bad.add(pending.message(), new BadMessageException(pending.explain(reason)));
+      }
+    }
   }
 }

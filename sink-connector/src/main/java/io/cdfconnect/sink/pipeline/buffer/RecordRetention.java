@@ -1,10 +1,7 @@
-package io.cdfconnect.sink.pipeline.dlq;
+package io.cdfconnect.sink.pipeline.buffer;
 
-import io.cdfconnect.sink.pipeline.buffer.PackedRecords;
-import io.cdfconnect.sink.pipeline.offsets.TrackedRecord;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.connect.header.Header;
@@ -21,6 +18,19 @@ import org.jspecify.annotations.Nullable;
  * transforms. Any other record is kept as it came.
  */
 public final class RecordRetention {
+  /**
+   * A record as it enters the buffer.
+   *
+   * @param block where it is packed, if it is, at this {@code index}
+   * @param keep whether a dead letter needs the record itself
+   */
+  public record Received(
+      SinkRecord record,
+      long heapBytes,
+      @Nullable PackedRecords block,
+      short index,
+      boolean keep) {}
+
   private final boolean hasReporter;
   private final Class<?> keys;
   private final Class<?> values;
@@ -34,46 +44,37 @@ public final class RecordRetention {
     headers = exactType(props, "header.converter");
   }
 
-  /**
-   * Packs the records that allow it, and gives null for the others. Connect's thread does this,
-   * because it has more time to spare than the one that maps.
-   */
-  public List<PackedRecords.@Nullable Entry> pack(Collection<SinkRecord> records) {
-    if (!hasReporter || keys == Void.class || values == Void.class) {
-      return Collections.nCopies(records.size(), null);
-    }
+  /** Connect's thread sizes and packs the records, as it has more time than the one that maps. */
+  public List<Received> receive(Collection<SinkRecord> records) {
     PackedRecords.Packer packer = new PackedRecords.Packer();
-    List<PackedRecords.@Nullable Entry> entries = new ArrayList<>(records.size());
-    records.forEach(record -> entries.add(comesBackExactly(record) ? packer.add(record) : null));
-    packer.endBlock();
-    return entries;
-  }
-
-  /** Lets go of whatever a dead letter of this message would not need. */
-  public void afterMapping(TrackedRecord message) {
-    if (hasReporter) {
-      message.keepOnlyPacked();
-    } else {
-      message.dropContent();
+    List<Received> received = new ArrayList<>(records.size());
+    for (SinkRecord record : records) {
+      PackedRecords block = hasReporter && comesBackExactly(record) ? packer.add(record) : null;
+      short index = block == null ? 0 : block.lastIndex();
+      received.add(
+          new Received(record, RecordSize.of(record), block, index, hasReporter && block == null));
     }
+    packer.endBlock();
+    return received;
   }
 
   private boolean comesBackExactly(SinkRecord record) {
+    if (!isExact(record.key(), keys) || !isExact(record.value(), values)) {
+      return false;
+    }
     for (Header header : record.headers()) {
-      if (headers == Void.class
-          || !isExact(header.key(), String.class)
-          || !isExact(header.value(), headers)) {
+      if (!isExact(header.key(), String.class) || !isExact(header.value(), headers)) {
         return false;
       }
     }
-    return isExact(record.key(), keys) && isExact(record.value(), values);
+    return true;
   }
 
   /** Decoding UTF-8 loses nothing, unless it has put U+FFFD in the place of invalid bytes. */
   private static boolean isExact(@Nullable Object given, Class<?> type) {
     return given == null
-        || (given.getClass() == type
-            && !(given instanceof String text && text.indexOf(0xFFFD) >= 0));
+        ? type != Void.class
+        : given.getClass() == type && !(given instanceof String text && text.indexOf(0xFFFD) >= 0);
   }
 
   /** What the converter gives if it can be undone, and otherwise {@code Void}. */

@@ -1,15 +1,12 @@
-package io.cdfconnect.sink.pipeline.dlq;
+package io.cdfconnect.sink.pipeline.buffer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.cdfconnect.sink.pipeline.buffer.MemoryBudget;
-import io.cdfconnect.sink.pipeline.buffer.PackedRecords;
 import io.cdfconnect.sink.pipeline.offsets.OffsetTracker;
 import io.cdfconnect.sink.pipeline.offsets.TrackedRecord;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -109,11 +106,9 @@ class RecordRetentionTest {
 
   private List<TrackedRecord> shrink(List<SinkRecord> records) {
     OffsetTracker offsets = new OffsetTracker(memory);
-    RecordRetention retention = new RecordRetention(true, props);
-    Iterator<PackedRecords.Entry> packed = retention.pack(records).iterator();
     List<TrackedRecord> messages = new ArrayList<>();
-    records.forEach(record -> messages.add(offsets.track(record, packed.next(), 600, 0)));
-    messages.forEach(retention::afterMapping);
+    offsets.track(new RecordRetention(true, props).receive(records), 0, messages::add);
+    messages.forEach(TrackedRecord::shrink);
     return messages;
   }
 
