@@ -190,14 +190,19 @@ public final class KafkaClient implements AutoCloseable {
 
   /** How many of a topic's offsets a sink connector has yet to commit. */
   public long lag(String connector, String topic) {
+    Map<TopicPartition, Long> committed = committedOffsets(connector);
+    return endOffsets(topic).entrySet().stream()
+        .mapToLong(end -> end.getValue() - committed.getOrDefault(end.getKey(), 0L))
+        .sum();
+  }
+
+  public Map<TopicPartition, Long> endOffsets(String topic) {
     Map<TopicPartition, OffsetSpec> partitions =
         producer.partitionsFor(topic).stream()
             .collect(
                 toMap(p -> new TopicPartition(topic, p.partition()), p -> OffsetSpec.latest()));
-    Map<TopicPartition, Long> committed = committedOffsets(connector);
     return get(admin.listOffsets(partitions).all()).entrySet().stream()
-        .mapToLong(end -> end.getValue().offset() - committed.getOrDefault(end.getKey(), 0L))
-        .sum();
+        .collect(toMap(Map.Entry::getKey, end -> end.getValue().offset()));
   }
 
   private static <T> T get(Future<T> future) {

@@ -7,11 +7,13 @@ import io.cdfconnect.sandbox.client.KafkaClient;
 import io.cdfconnect.sandbox.client.TopicReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 
 /** One kind of data on its way from Kafka to CDF and back. */
 final class Flow implements AutoCloseable {
@@ -104,14 +106,17 @@ final class Flow implements AutoCloseable {
     return sink.isPresent() ? checker.changesSent() : 0;
   }
 
-  /** A test of whether the sink has committed as many messages as have been sent by now. */
-  synchronized BooleanSupplier caughtUp() {
-    long goal = input.size();
-    return () -> sink.stream().allMatch(config -> committedBy(config) >= goal);
-  }
-
-  private long committedBy(ConnectorConfig connector) {
-    return kafka.committedOffsets(connector.name()).values().stream().mapToLong(n -> n).sum();
+  /** A test of whether the sink has committed, in each partition, all that has been sent by now. */
+  BooleanSupplier caughtUp() {
+    if (sink.isEmpty()) {
+      return () -> true;
+    }
+    Map<TopicPartition, Long> ends = kafka.endOffsets(sink.get().get("topics"));
+    return () -> {
+      Map<TopicPartition, Long> committed = kafka.committedOffsets(sink.get().name());
+      return ends.entrySet().stream()
+          .allMatch(end -> committed.getOrDefault(end.getKey(), 0L) >= end.getValue());
+    };
   }
 
   synchronized Tally tally(List<DeadLetter> deadLetters) {

@@ -43,10 +43,6 @@ final class SinkTopic {
     return badByNumber.size();
   }
 
-  long size() {
-    return good + badCount();
-  }
-
   /** Checks this topic's dead letters. One may come twice, since a sink replays after a crash. */
   Tally.Messages tally(List<DeadLetter> deadLetters) {
     Set<String> reported = new HashSet<>();

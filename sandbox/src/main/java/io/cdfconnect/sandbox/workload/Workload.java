@@ -88,7 +88,7 @@ public final class Workload implements AutoCloseable {
     return flows.stream().mapToLong(Flow::changesThroughSink).sum();
   }
 
-  /** Whether, in time, the sinks commit as much as has been sent by now. */
+  /** Whether, in time, the sinks commit all that has been sent by now. */
   public boolean awaitCatchUp() {
     List<BooleanSupplier> goals = flows.stream().map(Flow::caughtUp).toList();
     return goals.stream().allMatch(goal -> Wait.atMost(Wait.PATIENCE, goal));

@@ -4,7 +4,7 @@ import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.common.text.Once;
-import io.cdfconnect.sink.spi.MappingLog;
+import io.cdfconnect.sink.mapping.convert.MappingLog;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
 import java.util.HashMap;

@@ -9,6 +9,7 @@ import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
 import io.cdfconnect.sink.datapoints.details.SeriesView;
+import io.cdfconnect.sink.datapoints.series.SeriesCreator;
 import io.cdfconnect.sink.datapoints.sparkplug.SparkplugDecoder;
 import io.cdfconnect.sink.datapoints.sparkplug.SparkplugKeys;
 import io.cdfconnect.sink.datapoints.status.Status;
@@ -68,7 +69,14 @@ final class DatapointsMapper implements RecordMapper {
     values = new ValueReader(config);
     unreadQuality = new UnreadQuality(config, mapped::isNamed);
     collisions = new Collisions(metrics);
-    inserts = DatapointInsertWriter.of(runtime, view, dataSetId);
+    inserts =
+        DatapointInsertWriter.of(
+            runtime,
+            new SeriesCreator.Settings(
+                config.createMissing(),
+                MappingKeys.constantSpace(config.config()),
+                view,
+                dataSetId));
     deletes = new DatapointDeleteWriter(new TimeSeriesApi(client));
   }
 
@@ -210,6 +218,7 @@ final class DatapointsMapper implements RecordMapper {
 
   private void delete(TimeSeriesApi.Range range, Writes out) {
     collisions.reset();
-    out.add(deletes, new DatapointDeleteWriter.Delete(range));
+    out.add(
+        deletes, new DatapointDeleteWriter.Delete(range.series(), range.begin(), range.end() - 1));
   }
 }

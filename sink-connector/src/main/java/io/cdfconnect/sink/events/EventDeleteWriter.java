@@ -1,8 +1,6 @@
 package io.cdfconnect.sink.events;
 
 import io.cdfconnect.common.api.events.EventsApi;
-import io.cdfconnect.common.client.Budget;
-import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.Outcome;
@@ -16,12 +14,7 @@ record EventDeleteWriter(EventsApi api) implements BatchWriter<EventWrite> {
 
   @Override
   public BatchLimits limits() {
-    return BatchLimits.items(EventsApi.MAX_ITEMS);
-  }
-
-  @Override
-  public Budget budget() {
-    return EventsApi.BUDGET;
+    return new BatchLimits(EventsApi.BUDGET, EventsApi.MAX_ITEMS);
   }
 
   @Override

@@ -16,7 +16,7 @@ import io.cdfconnect.common.text.Text;
 import io.cdfconnect.sink.events.EventsSink.OnMissingAsset;
 import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.spi.BadMessageException;
-import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.BatchWriter.BatchItem;
 import io.cdfconnect.sink.spi.Outcome;
 import io.cdfconnect.sink.spi.Reply;
 import java.util.ArrayList;

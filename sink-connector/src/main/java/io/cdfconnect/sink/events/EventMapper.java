@@ -43,8 +43,10 @@ final class EventMapper {
   private final @Nullable Template idTemplate;
   private final Timestamps timestamps;
   private final UnknownFields unknownFields;
+  private final LinkSettings links;
 
-  EventMapper(AbstractConfig config, TaskMetrics metrics) {
+  EventMapper(AbstractConfig config, TaskMetrics metrics, LinkSettings links) {
+    this.links = links;
     reader = new EventReader(config);
     identity = new Identity(config, EventValues.MAX_EXTERNAL_ID);
     idTemplate = MappingKeys.template(config, MappingKeys.EXTERNAL_ID);
@@ -59,7 +61,7 @@ final class EventMapper {
 
   EventWrite map(Item item) {
     if (item.isDelete()) {
-      return EventWrite.delete(identity.externalId(item));
+      return EventWrite.delete(identity.externalId(item), links);
     }
     EventReader.Found found = reader.read(item);
     String externalId = externalId(item, found);
@@ -75,7 +77,7 @@ final class EventMapper {
     putAssets(fields, found);
     putDataSet(fields, found);
     checkLeftOver(fields, found, item);
-    return EventWrite.upsert(externalId, fields);
+    return EventWrite.upsert(externalId, fields, links);
   }
 
   /** Coordinates would make a new event of each update or repeat that the source sends. */

@@ -7,12 +7,10 @@ import static io.cdfconnect.sink.events.EventField.START_TIME;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.api.events.EventsApi;
-import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.client.TransientFault;
 import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.metrics.TaskMetrics;
-import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.Outcome;
@@ -33,12 +31,7 @@ record EventUpsertWriter(EventsApi api, EventLinks links, TaskMetrics metrics)
 
   @Override
   public BatchLimits limits() {
-    return BatchLimits.items(EventsApi.MAX_ITEMS);
-  }
-
-  @Override
-  public Budget budget() {
-    return EventsApi.BUDGET;
+    return new BatchLimits(EventsApi.BUDGET, EventsApi.MAX_ITEMS);
   }
 
   /**

@@ -25,18 +25,13 @@ record EventWrite(
   private static final int LONGEST_ID = 17;
   private static final int HEAP_PER_NODE = 100;
 
-  static EventWrite upsert(String externalId, ObjectNode fields) {
+  static EventWrite upsert(String externalId, ObjectNode fields, LinkSettings links) {
     int frames = FIELD_FRAME * fields.size() + LONGEST_ID * fields.path(ASSET_IDS.field()).size();
-    return new EventWrite(
-        externalId, fields, false, frames + Json.bytes(fields).length, LinkSettings.DEFAULT);
+    return new EventWrite(externalId, fields, false, frames + Json.bytes(fields).length, links);
   }
 
-  static EventWrite delete(String externalId) {
-    return new EventWrite(externalId, Json.object(), true, 0, LinkSettings.DEFAULT);
-  }
-
-  EventWrite with(LinkSettings settings) {
-    return new EventWrite(externalId, fields, deletes, bytes, settings);
+  static EventWrite delete(String externalId, LinkSettings links) {
+    return new EventWrite(externalId, Json.object(), true, 0, links);
   }
 
   @Override

@@ -102,11 +102,9 @@ public final class EventsSink implements SinkDefinition {
             () -> new EventUpsertWriter(api, new EventLinks(runtime.client()), runtime.metrics()));
     EventDeleteWriter deletes = new EventDeleteWriter(api);
     MessageReader reader = new MessageReader(config, runtime.metrics());
-    EventMapper mapper = new EventMapper(config, runtime.metrics());
+    EventMapper mapper = new EventMapper(config, runtime.metrics(), links);
     return (record, out) ->
-        reader.read(
-            record,
-            item -> out.add(item.isDelete() ? deletes : upserts, mapper.map(item).with(links)));
+        reader.read(record, item -> out.add(item.isDelete() ? deletes : upserts, mapper.map(item)));
   }
 
   private static @Nullable Long dataSetId(AbstractConfig config, CdfClient client) {

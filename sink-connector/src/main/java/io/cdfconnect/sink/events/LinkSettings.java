@@ -8,6 +8,4 @@ import org.jspecify.annotations.Nullable;
  *
  * @param defaultDataSet the id of {@code cdf.data.set}
  */
-record LinkSettings(OnMissingAsset onMissingAsset, @Nullable Long defaultDataSet) {
-  static final LinkSettings DEFAULT = new LinkSettings(OnMissingAsset.FAIL, null);
-}
+record LinkSettings(OnMissingAsset onMissingAsset, @Nullable Long defaultDataSet) {}

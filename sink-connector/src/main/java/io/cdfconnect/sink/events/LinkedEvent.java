@@ -7,7 +7,7 @@ import static io.cdfconnect.sink.events.EventField.METADATA;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.common.json.Json;
-import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.BatchWriter.BatchItem;
 import java.util.Map;
 
 /**

@@ -49,8 +49,8 @@ final class InstancesMapper implements RecordMapper {
 
     model = ConfiguredModel.of(runtime.config(), config.definitionIds());
     disjointSources = runtime.shared(DisjointSources.class, "", DisjointSources::new);
-    applies = InstancesWriter.applying(runtime, how);
-    deletes = InstancesWriter.deleting(runtime);
+    applies = InstancesWriter.of(runtime, how);
+    deletes = InstancesWriter.of(runtime, null);
   }
 
   @Override

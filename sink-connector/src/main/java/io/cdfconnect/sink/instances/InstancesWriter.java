@@ -1,79 +1,61 @@
 package io.cdfconnect.sink.instances;
 
 import io.cdfconnect.common.api.models.InstancesApi;
-import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.properties.ItemPreview;
 import io.cdfconnect.sink.properties.ModelRefusals;
-import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.Outcome;
 import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.Reply;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Applies or deletes instances. CDF takes or refuses such a request whole. */
-record InstancesWriter(
-    Budget budget,
-    BatchWriter.Merge merge,
-    Function<List<byte[]>, Outcome> call,
-    ModelRefusals refusals)
+/**
+ * Applies or deletes instances. CDF takes or refuses such a request whole.
+ *
+ * @param how is null in the writer that deletes
+ */
+record InstancesWriter(InstancesApi api, InstancesApi.@Nullable Apply how, ModelRefusals refusals)
     implements BatchWriter<InstanceWrite> {
-  private static final BatchLimits LIMITS = BatchLimits.items(InstancesApi.MAX_ITEMS);
 
   /** The task's writer for these options. Routes that agree on them share its requests. */
-  static InstancesWriter applying(TaskRuntime runtime, InstancesApi.Apply how) {
-    InstancesApi api = new InstancesApi(runtime.client());
-    Merge merge = how.replace() ? Merge.REPLACE : Merge.COMBINE;
-    Function<List<byte[]>, Outcome> apply =
-        items -> {
-          api.apply(items, how);
-          return Outcome.STORED;
-        };
+  static InstancesWriter of(TaskRuntime runtime, InstancesApi.@Nullable Apply how) {
+    ModelRefusals refusals = new ModelRefusals(runtime.client(), () -> {});
     return runtime.shared(
         InstancesWriter.class,
-        how,
-        () -> new InstancesWriter(InstancesApi.APPLY, merge, apply, refusals(runtime)));
-  }
-
-  static InstancesWriter deleting(TaskRuntime runtime) {
-    InstancesApi api = new InstancesApi(runtime.client());
-    // A full soft-delete limit lets a delete of nothing pass, so that must not count as a success.
-    Function<List<byte[]>, Outcome> delete =
-        items -> api.delete(items) > 0 ? Outcome.STORED : Outcome.DROPPED;
-    return runtime.shared(
-        InstancesWriter.class,
-        InstancesApi.DELETE,
-        () -> new InstancesWriter(InstancesApi.DELETE, Merge.REPLACE, delete, refusals(runtime)));
-  }
-
-  private static ModelRefusals refusals(TaskRuntime runtime) {
-    return new ModelRefusals(runtime.client(), () -> {});
+        Optional.ofNullable(how),
+        () -> new InstancesWriter(new InstancesApi(runtime.client()), how, refusals));
   }
 
   @Override
   public BatchLimits limits() {
-    return LIMITS;
+    return new BatchLimits(
+        how == null ? InstancesApi.DELETE : InstancesApi.APPLY, InstancesApi.MAX_ITEMS);
   }
 
   @Override
   public Merge merge(InstanceWrite earlier, InstanceWrite later) {
+    Merge merge = how == null || how.replace() ? Merge.REPLACE : Merge.COMBINE;
     return earlier.fixed().equals(later.fixed()) ? merge : Merge.NEVER;
   }
 
   @Override
   public Reply<InstanceWrite> send(List<BatchItem<InstanceWrite>> items) {
+    List<byte[]> encoded = items.stream().map(item -> Patches.fold(item.writes())).toList();
     try {
-      return Reply.all(
-          call.apply(items.stream().map(item -> Patches.fold(item.writes())).toList()));
+      if (how == null) {
+        // A full soft-delete limit lets a delete of nothing pass, so that counts as no success.
+        return Reply.all(api.delete(encoded) > 0 ? Outcome.STORED : Outcome.DROPPED);
+      }
+      api.apply(encoded, how);
+      return Reply.all(Outcome.STORED);
     } catch (RefusedException e) {
-      return Reply.all(
-          refusals.sort(
-              e, items.stream().flatMap(item -> item.writes().stream()).map(InstanceWrite::model)));
+      return Reply.all(refusals.sort(e, items, InstanceWrite::model));
     }
   }
 

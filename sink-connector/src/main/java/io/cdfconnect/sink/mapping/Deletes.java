@@ -6,8 +6,8 @@ import io.cdfconnect.common.metrics.Counter;
 import io.cdfconnect.common.metrics.TaskMetrics;
 import io.cdfconnect.common.text.Once;
 import io.cdfconnect.sink.mapping.MappingKeys.OnDelete;
+import io.cdfconnect.sink.mapping.convert.MappingLog;
 import io.cdfconnect.sink.spi.BadMessageException;
-import io.cdfconnect.sink.spi.MappingLog;
 
 /** Applies {@code cdf.on.delete}. */
 public final class Deletes {

@@ -1,11 +1,10 @@
 package io.cdfconnect.sink.pipeline;
 
-import io.cdfconnect.common.client.CancelledException;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.common.client.TransientFault;
 import io.cdfconnect.sink.pipeline.retry.Batch;
-import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.BatchWriter.BatchItem;
 import io.cdfconnect.sink.spi.Outcome;
 import io.cdfconnect.sink.spi.Reply;
 import io.cdfconnect.sink.spi.Write;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends one batch once, on a thread of its own. Another thread can call it off. */
 final class BatchSender {
-  private final Batch batch;
+  final Batch batch;
   private @Nullable Thread thread;
   private volatile boolean abandoned;
 
@@ -23,17 +22,10 @@ final class BatchSender {
     this.batch = batch;
   }
 
-  Batch batch() {
-    return batch;
-  }
-
   /** Blocks until there is a reply. An exception is a fault that fails the task. */
   Reply<Write> send(CdfClient client) {
     runOn(Thread.currentThread());
     try {
-      if (abandoned) {
-        throw new CancelledException();
-      }
       List<BatchItem<Write>> items = Collections.unmodifiableList(batch.items());
       return client.withoutRetries(() -> abandoned, () -> batch.writer().send(items));
     } catch (TransientFault e) {

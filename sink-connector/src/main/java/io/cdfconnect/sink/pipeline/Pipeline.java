@@ -58,7 +58,7 @@ public final class Pipeline implements AutoCloseable {
     executor = new PipelineExecutor(state, runtime);
     deadLetters = new DeadLetters(reporter, props, runtime.metrics());
     runtime.metrics().watch(Gauge.BUFFER_CAPACITY_BYTES, config::bufferBytes);
-    runtime.metrics().watch(Gauge.BUFFER_BYTES, () -> executor.read(state::bufferedBytes));
+    runtime.metrics().watch(Gauge.BUFFER_BYTES, () -> executor.read(state.memory::used));
     executor.start(() -> definition.open(runtime));
     context.timeout(IDLE_POLL_MS);
   }
@@ -82,7 +82,7 @@ public final class Pipeline implements AutoCloseable {
         List<RecordRetention.Received> received = retention.receive(records);
         executor.update(() -> state.accept(received, System.nanoTime()));
       }
-      executor.await(() -> state.hasRoom() || !state.badMessages().isEmpty(), WAIT_FOR_ROOM);
+      executor.await(() -> state.unmapped.hasRoom() || !state.bad.isEmpty(), WAIT_FOR_ROOM);
       executor.throwIfFailed();
       reportBadMessages();
       regulate();
@@ -99,7 +99,7 @@ public final class Pipeline implements AutoCloseable {
     } catch (RuntimeException e) {
       log.debug("A dead letter is undelivered, and the next put fails the task for it", e);
     }
-    return executor.read(() -> state.committable(delivered));
+    return executor.read(() -> state.offsets.committable(delivered));
   }
 
   /** Finishes or cancels the work of partitions that go to another task, in bounded time. */
@@ -120,18 +120,18 @@ public final class Pipeline implements AutoCloseable {
 
   private void reportBadMessages() {
     try {
-      deadLetters.report(() -> executor.read(state.badMessages()::next));
+      deadLetters.report(() -> executor.read(state.bad::next));
       deadLetters.settleDelivered(this::settle);
     } catch (ConnectException e) {
       // With the messages before it stored, the last commit points at the bad message itself.
       executor.update(state::finish);
-      executor.await(() -> !state.hasWrites(), TIME_TO_DRAIN);
+      executor.await(state.order::isEmpty, TIME_TO_DRAIN);
       throw e;
     }
   }
 
   private void regulate() {
-    if (paused == executor.read(state::hasRoom)) {
+    if (paused == executor.read(state.unmapped::hasRoom)) {
       paused = !paused;
       applyPause(assigned);
     }

@@ -102,7 +102,7 @@ final class PipelineExecutor implements AutoCloseable {
     update(
         () -> {
           state.revoke(partitions);
-          senders.stream().filter(sender -> sender.batch().hasRevoked()).forEach(affected::add);
+          senders.stream().filter(sender -> sender.batch.hasRevoked()).forEach(affected::add);
           affected.forEach(BatchSender::abandon);
         });
     BooleanSupplier finished = () -> affected.stream().noneMatch(senders::contains);
@@ -127,7 +127,7 @@ final class PipelineExecutor implements AutoCloseable {
     while (true) {
       MappingChunk chunk = waitFor(state::nextToMap);
       chunk.mapWith(mapper);
-      update(() -> state.admit(chunk));
+      update(() -> state.unmapped.admit(chunk));
     }
   }
 
@@ -135,7 +135,7 @@ final class PipelineExecutor implements AutoCloseable {
   private void keepTime() throws InterruptedException {
     while (true) {
       TimeUnit.MILLISECONDS.sleep(TICK_MS);
-      waitFor(() -> state.hasWrites() ? state : null);
+      waitFor(() -> state.order.isEmpty() ? null : state);
       update(() -> {});
     }
   }
@@ -173,7 +173,7 @@ final class PipelineExecutor implements AutoCloseable {
       update(
           () -> {
             senders.remove(sender);
-            long stored = state.settle(sender.batch(), reply, System.nanoTime());
+            long stored = state.settle(sender.batch, reply, System.nanoTime());
             runtime.metrics().add(Counter.ITEMS, stored);
           });
     } catch (RuntimeException | Error e) {

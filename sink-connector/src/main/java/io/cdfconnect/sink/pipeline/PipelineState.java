@@ -22,9 +22,7 @@ import io.cdfconnect.sink.spi.Reply;
 import io.cdfconnect.sink.spi.Write;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToIntFunction;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -35,13 +33,13 @@ import org.jspecify.annotations.Nullable;
  * So a test can take them through any order of events.
  */
 final class PipelineState {
-  private final BadMessages bad = new BadMessages();
+  final MemoryBudget memory;
+  final OffsetTracker offsets;
+  final MappingQueue unmapped;
+  final WriteOrder order;
+  final BadMessages bad = new BadMessages();
   private final RetryQueue retries = new RetryQueue();
-  private final MemoryBudget memory;
-  private final OffsetTracker offsets;
   private final Backlog backlog;
-  private final MappingQueue unmapped;
-  private final WriteOrder order;
   private final Batcher batcher;
   private final RequestSlots slots;
   private final HeldRefusals held;
@@ -86,18 +84,9 @@ final class PipelineState {
     backlog.notePoll(poll.size(), memory.used() - before, now);
   }
 
-  /** Whether Connect may hand over more. */
-  boolean hasRoom() {
-    return unmapped.hasRoom();
-  }
-
-  /** The next messages to map, if any. They must come back to {@link #admit} before the next. */
+  /** The next messages to map, if any. They must be admitted before the next. */
   @Nullable MappingChunk nextToMap() {
     return finishing ? null : unmapped.next();
-  }
-
-  void admit(MappingChunk chunk) {
-    unmapped.admit(chunk);
   }
 
   /**
@@ -142,26 +131,9 @@ final class PipelineState {
     return stored;
   }
 
-  BadMessages badMessages() {
-    return bad;
-  }
-
-  Map<TopicPartition, OffsetAndMetadata> committable(
-      Map<TopicPartition, OffsetAndMetadata> delivered) {
-    return offsets.committable(delivered);
-  }
-
   /** Maps nothing more, and sends what is mapped without lingering. */
   void finish() {
     finishing = true;
-  }
-
-  boolean hasWrites() {
-    return !order.isEmpty();
-  }
-
-  long bufferedBytes() {
-    return memory.used();
   }
 
   /** Whether more messages are known to be waiting in Kafka. */

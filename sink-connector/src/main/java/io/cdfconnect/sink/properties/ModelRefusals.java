@@ -5,10 +5,13 @@ import static java.util.regex.Pattern.CASE_INSENSITIVE;
 import io.cdfconnect.common.api.models.ModelsApi;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.RefusedException;
+import io.cdfconnect.sink.spi.BatchWriter.BatchItem;
 import io.cdfconnect.sink.spi.Outcome;
+import io.cdfconnect.sink.spi.Write;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Sorts CDF's refusals of whole requests of records or instances, which name no item. */
 public final class ModelRefusals {
@@ -30,22 +33,23 @@ public final class ModelRefusals {
       Pattern.compile("invalid value|immutable property", CASE_INSENSITIVE);
 
   private final ModelsApi models;
-  private final Runnable checkMore;
+  private final Runnable checkStream;
 
-  /** {@code checkMore} throws if something else that the config names has gone. */
-  public ModelRefusals(CdfClient client, Runnable checkMore) {
+  /** {@code checkStream} throws if the config names a stream that has gone. */
+  public ModelRefusals(CdfClient client, Runnable checkStream) {
     this.models = new ModelsApi(client);
-    this.checkMore = checkMore;
+    this.checkStream = checkStream;
   }
 
   /**
    * The outcome for all of the request's items.
    *
-   * @param ofItems what the config of each item names, which differs between routes
+   * @param modelOf what the config of a write names, which differs between routes
    * @throws io.cdfconnect.common.client.FatalException if the view, a container, the stream or the
    *     configured space has gone, for which no message is to blame
    */
-  public Outcome sort(RefusedException refusal, Stream<ConfiguredModel> ofItems) {
+  public <W extends Write> Outcome sort(
+      RefusedException refusal, List<BatchItem<W>> items, Function<W, ConfiguredModel> modelOf) {
     String message = refusal.error().message();
     String reason = String.valueOf(refusal.getMessage());
     if (ABOUT_OTHERS.matcher(message).find()) {
@@ -54,20 +58,22 @@ public final class ModelRefusals {
     if (CONTENT.matcher(message).find()) {
       return Outcome.Kind.SUSPECT.because(reason);
     }
-    // The wording only says when to look; what is gone is settled by asking CDF.
-    if (refusal.error().details().has("missing")
-        || (ABSENCE.matcher(message).find() && CONFIGURED.matcher(message).find())) {
-      checkConfigured(refusal, ofItems.distinct().toList());
+    // The wording only says when to look, and CDF is asked what is gone. That waits until the
+    // search
+    // has reached a lone item, since none is reported before, and CDF allows few such lookups.
+    boolean listsMissing = refusal.error().details().has("missing");
+    if (items.size() == 1
+        && (listsMissing
+            || (ABSENCE.matcher(message).find() && CONFIGURED.matcher(message).find()))) {
+      if (listsMissing || message.toLowerCase(Locale.ROOT).contains("stream")) {
+        checkStream.run();
+      }
+      for (ConfiguredModel model :
+          items.get(0).writes().stream().map(modelOf).distinct().toList()) {
+        models.definitions(model.ids());
+        model.space().ifPresent(space -> models.requireSpace(space, refusal));
+      }
     }
     return Outcome.Kind.UNEXPLAINED.because(reason);
-  }
-
-  private void checkConfigured(RefusedException refusal, List<ConfiguredModel> configured) {
-    checkMore.run();
-    models.definitions(configured.stream().flatMap(one -> one.ids().stream()).distinct().toList());
-    configured.stream()
-        .flatMap(one -> one.space().stream())
-        .distinct()
-        .forEach(space -> models.requireSpace(space, refusal));
   }
 }

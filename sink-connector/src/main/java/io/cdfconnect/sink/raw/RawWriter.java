@@ -2,9 +2,7 @@ package io.cdfconnect.sink.raw;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.common.api.raw.RawApi;
-import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.json.Json;
-import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.Outcome;
@@ -15,17 +13,9 @@ import java.util.function.Supplier;
 
 /** The inserts, or the deletes, of one table. Both are safe to repeat after a partial write. */
 record RawWriter(RawApi api, boolean deletes) implements BatchWriter<RowWrite> {
-  private static final BatchLimits INSERTS = BatchLimits.items(RawApi.MAX_ROWS);
-  private static final BatchLimits DELETES = BatchLimits.items(RawApi.MAX_DELETES);
-
   @Override
   public BatchLimits limits() {
-    return deletes ? DELETES : INSERTS;
-  }
-
-  @Override
-  public Budget budget() {
-    return RawApi.BUDGET;
+    return new BatchLimits(RawApi.BUDGET, deletes ? RawApi.MAX_DELETES : RawApi.MAX_ROWS);
   }
 
   /** An insert replaces the whole row, and CDF does not say which of two with one key would win. */

@@ -5,7 +5,6 @@ import io.cdfconnect.common.api.models.RecordsApi.Operation;
 import io.cdfconnect.common.api.models.RecordsApi.Result;
 import io.cdfconnect.common.api.models.StreamsApi;
 import io.cdfconnect.common.api.models.StreamsApi.RecordStream;
-import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.client.CdfError;
 import io.cdfconnect.common.client.FatalException;
@@ -15,7 +14,6 @@ import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.properties.ItemPreview;
 import io.cdfconnect.sink.properties.ModelRefusals;
-import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.Outcome;
@@ -30,8 +28,6 @@ import org.jspecify.annotations.Nullable;
 record RecordsWriter(
     RecordsApi api, RecordStream stream, Operation operation, ModelRefusals refusals)
     implements BatchWriter<RecordWrite> {
-  private static final BatchLimits LIMITS = BatchLimits.items(RecordsApi.MAX_ITEMS);
-
   /** The task's writer for this stream and operation, whose requests its routes share. */
   static RecordsWriter of(TaskRuntime runtime, RecordStream stream, Operation operation) {
     CdfClient client = runtime.client();
@@ -45,12 +41,7 @@ record RecordsWriter(
 
   @Override
   public BatchLimits limits() {
-    return LIMITS;
-  }
-
-  @Override
-  public Budget budget() {
-    return RecordsApi.INGEST;
+    return new BatchLimits(RecordsApi.INGEST, RecordsApi.MAX_ITEMS);
   }
 
   @Override
@@ -72,7 +63,7 @@ record RecordsWriter(
     } catch (RefusedException e) {
       Map<InstanceId, Result> results = RecordsApi.results(e.error());
       if (results.isEmpty()) {
-        return Reply.all(refusals.sort(e, items.stream().map(item -> item.last().model())));
+        return Reply.all(refusals.sort(e, items, RecordWrite::model));
       }
       boolean anyWritten = results.values().stream().anyMatch(result -> result.code() / 100 == 2);
       Reply<RecordWrite> reply = Reply.all(Outcome.STORED);

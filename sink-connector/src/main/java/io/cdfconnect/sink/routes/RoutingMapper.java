@@ -1,8 +1,8 @@
 package io.cdfconnect.sink.routes;
 
 import io.cdfconnect.common.client.FatalException;
+import io.cdfconnect.sink.mapping.convert.MappingLog;
 import io.cdfconnect.sink.spi.BadMessageException;
-import io.cdfconnect.sink.spi.MappingLog;
 import io.cdfconnect.sink.spi.RecordMapper;
 import java.util.ArrayList;
 import java.util.HashMap;

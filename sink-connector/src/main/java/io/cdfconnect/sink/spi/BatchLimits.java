@@ -1,31 +1,24 @@
 package io.cdfconnect.sink.spi;
 
+import io.cdfconnect.common.client.Budget;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The most that one request may hold.
+ * What CDF allows for one kind of request.
  *
- * @param items how many identities
- * @param points how many writes, not counting those that a later one replaces
- * @param bytes the sum of the writes' sizes, which leaves room for what surrounds them
+ * @param budget says how many requests may be in flight
+ * @param items how many identities one request may name
+ * @param points how many writes it may hold, not counting those that a later one replaces
+ * @param bytes the most that the writes' sizes may add up to
  */
-public record BatchLimits(int items, int points, int bytes) {
+public record BatchLimits(Budget budget, int items, int points, int bytes) {
 
   /** CDF takes 10,000,000 bytes before compression. The rest is for the envelope. */
-  private static final int ITEM_BYTES = 10_000_000 - 1024;
+  public static final int MAX_BYTES = 10_000_000 - 1024;
 
-  /** At most this many items, within CDF's limit on bytes. */
-  public static BatchLimits items(int items) {
-    return points(items, Integer.MAX_VALUE);
-  }
-
-  /** At most this many series and data points, within CDF's limit on bytes. */
-  public static BatchLimits points(int series, int points) {
-    return new BatchLimits(series, points, ITEM_BYTES);
-  }
-
-  public boolean countsPoints() {
-    return points != Integer.MAX_VALUE;
+  /** Limits for anything but data points. */
+  public BatchLimits(Budget budget, int items) {
+    this(budget, items, Integer.MAX_VALUE, MAX_BYTES);
   }
 
   /** Why the write alone is too big for a request, or null if it fits. */

@@ -1,6 +1,5 @@
 package io.cdfconnect.sink.spi;
 
-import io.cdfconnect.common.client.Budget;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -11,11 +10,7 @@ import java.util.function.Supplier;
  */
 public interface BatchWriter<W extends Write> {
 
-  /** The most that one request may hold. */
   BatchLimits limits();
-
-  /** The CDF budget that the requests draw on, which says how many may be in flight. */
-  Budget budget();
 
   /**
    * Names the part of CDF that has a quota of its own, if this writer fills one, such as a stream.
@@ -44,6 +39,15 @@ public interface BatchWriter<W extends Write> {
    * whole message is mapped, so that it can depend on the writes around it.
    */
   Supplier<Preview> preview(W write);
+
+  /** One element of a request, which is the merged writes to one identity. */
+  interface BatchItem<W extends Write> {
+    /** The writes to fold together, oldest first and never empty. Replaced ones are left out. */
+    List<W> writes();
+
+    /** The newest write, which is the only one in a writer that never combines. */
+    W last();
+  }
 
   /** How a write relates to the one before it. */
   enum Merge {

@@ -1,5 +1,6 @@
 package io.cdfconnect.sink.spi;
 
+import io.cdfconnect.sink.spi.BatchWriter.BatchItem;
 import java.util.IdentityHashMap;
 import java.util.Map;
 

@@ -7,9 +7,9 @@ import io.cdfconnect.common.client.TransientFault;
 import io.cdfconnect.sink.pipeline.Change.Flaw;
 import io.cdfconnect.sink.pipeline.Change.Kind;
 import io.cdfconnect.sink.spi.BadMessageException;
-import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
+import io.cdfconnect.sink.spi.BatchWriter.BatchItem;
 import io.cdfconnect.sink.spi.Outcome;
 import io.cdfconnect.sink.spi.Preview;
 import io.cdfconnect.sink.spi.RecordMapper;
@@ -53,6 +53,14 @@ final class FakeCdf implements RecordMapper {
 
   FakeCdf(BatchLimits limits) {
     this.limits = limits;
+  }
+
+  static BatchLimits items(int items) {
+    return new BatchLimits(WRITES, items);
+  }
+
+  static BatchLimits points(int series, int points) {
+    return new BatchLimits(WRITES, series, points, BatchLimits.MAX_BYTES);
   }
 
   @Override
@@ -203,12 +211,7 @@ final class FakeCdf implements RecordMapper {
 
     @Override
     public BatchLimits limits() {
-      return limits;
-    }
-
-    @Override
-    public Budget budget() {
-      return budget;
+      return new BatchLimits(budget, limits.items(), limits.points(), limits.bytes());
     }
 
     @Override

@@ -8,7 +8,6 @@ import io.cdfconnect.sink.SinkHarness;
 import io.cdfconnect.sink.pipeline.Change.Flaw;
 import io.cdfconnect.sink.pipeline.Scenario.Draft;
 import io.cdfconnect.sink.pipeline.retry.Batch;
-import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.Outcome;
 import io.cdfconnect.sink.spi.Reply;
 import java.time.Duration;
@@ -111,7 +110,7 @@ class PipelinePropertyTest {
       @ForAll boolean oneSlot, @ForAll boolean fails, @ForAll long seed) {
     Random random = new Random(seed);
     Steps task =
-        new Steps(BatchLimits.items(64), 1 << 25, 20, budget -> oneSlot ? 1 : budget.concurrency());
+        new Steps(FakeCdf.items(64), 1 << 25, 20, budget -> oneSlot ? 1 : budget.concurrency());
     Outcome trouble = fails ? FakeCdf.FAULT : Outcome.notReady("not yet");
     Map<Change, Integer> deadlines = new HashMap<>();
     int firstTroubled = random.nextInt(40);
@@ -182,8 +181,8 @@ class PipelinePropertyTest {
       }
       scenario.checkEndState();
       task.mapAll();
-      assertThat(task.state.hasWrites()).isFalse();
-      assertThat(task.state.bufferedBytes()).isZero();
+      assertThat(task.state.order.isEmpty()).isTrue();
+      assertThat(task.state.memory.used()).isZero();
     }
 
     private boolean isDone() {
@@ -203,7 +202,7 @@ class PipelinePropertyTest {
     }
 
     private void poll(TopicPartition partition) {
-      if (task.state.hasRoom()) {
+      if (task.state.unmapped.hasRoom()) {
         task.put(partition, scenario.poll(partition, task.position(partition), random));
       }
     }

@@ -16,7 +16,7 @@ class PipelineStateTest {
 
   @Test
   void offsetsStopAtTheOldestMessageThatIsNotStored() {
-    Steps task = new Steps(BatchLimits.items(10));
+    Steps task = new Steps(FakeCdf.items(10));
     task.send(Steps.puts(0, 30));
     List<Batch> requests = task.inFlight();
 
@@ -33,7 +33,7 @@ class PipelineStateTest {
 
   @Test
   void aMessageIsCommittedOnlyWithAllItsItems() {
-    Steps task = new Steps(BatchLimits.items(1));
+    Steps task = new Steps(FakeCdf.items(1));
     task.sendTogether(List.of(put(0, "a"), put(1, "b")));
 
     task.answer(task.inFlight().get(0));
@@ -45,7 +45,7 @@ class PipelineStateTest {
 
   @Test
   void aRepeatedKeyIsSentOnceWithItsNewestValueAndBothOffsetsCommit() {
-    Steps task = new Steps(BatchLimits.items(10));
+    Steps task = new Steps(FakeCdf.items(10));
     task.send(put(1, "k"), put(2, "k"));
     task.answerAll();
 
@@ -55,7 +55,7 @@ class PipelineStateTest {
 
   @Test
   void writesThatCannotMergeGoInSeparateRequestsInOrder() {
-    Steps task = new Steps(BatchLimits.items(10));
+    Steps task = new Steps(FakeCdf.items(10));
     task.send(Change.of(1, Kind.APPEND, "k", 0), Change.of(2, Kind.APPEND, "k", 0), put(3, "x"));
     task.answerAll();
 
@@ -64,7 +64,7 @@ class PipelineStateTest {
 
   @Test
   void oneSeriesIsInSeveralRequestsAtOnceUnlessItsTimesOverlap() {
-    Steps task = new Steps(BatchLimits.points(10, 2));
+    Steps task = new Steps(FakeCdf.points(10, 2));
     task.send(Change.points("s", 4));
     task.send(Change.of(4, Kind.POINTS, "s", 3));
     assertThat(task.requestIds()).containsExactly(List.of(0, 1), List.of(2, 3));
@@ -75,7 +75,7 @@ class PipelineStateTest {
 
   @Test
   void aNodeDeleteWaitsForEarlierEdgesAndHoldsBackLaterOnes() {
-    Steps task = new Steps(BatchLimits.items(10));
+    Steps task = new Steps(FakeCdf.items(10));
     task.send(put(0, "n"));
     task.answerAll();
     task.send(Change.link(1, "n"), Change.of(2, Kind.DELETE, "n", 0));
@@ -89,7 +89,7 @@ class PipelineStateTest {
 
   @Test
   void aPartFilledRequestLeavesWhenItHasLingered() {
-    Steps task = new Steps(BatchLimits.items(10));
+    Steps task = new Steps(FakeCdf.items(10));
     task.poll(List.of(put(0, "a")));
     task.pass(Duration.ofMillis(99));
     assertThat(task.inFlight()).isEmpty();
@@ -100,7 +100,7 @@ class PipelineStateTest {
 
   @Test
   void underBacklogRequestsAreFullEvenWhenFillingTakesLongerThanTheLinger() {
-    Steps task = new Steps(BatchLimits.items(3000));
+    Steps task = new Steps(FakeCdf.items(3000));
     for (int poll = 0; poll < 18; poll++) {
       task.poll(Steps.puts(poll * 500, 500));
       task.pass(Duration.ofMillis(60));
@@ -111,7 +111,7 @@ class PipelineStateTest {
 
   @Test
   void soTheyAreUnderALowerMaxPollRecords() {
-    Steps task = new Steps(BatchLimits.items(20_000), 1 << 26, 20);
+    Steps task = new Steps(FakeCdf.items(20_000), 1 << 26, 20);
     for (int poll = 0; poll < 400; poll++) {
       task.poll(Steps.puts(poll * 100, 100));
       task.pass(Duration.ofMillis(1));
@@ -122,7 +122,7 @@ class PipelineStateTest {
 
   @Test
   void aSteadyLiveFlowIsNotTakenForABacklog() {
-    Steps task = new Steps(BatchLimits.items(20_000));
+    Steps task = new Steps(FakeCdf.items(20_000));
     for (int poll = 0; poll < 10; poll++) {
       task.poll(Steps.puts(poll * 100, 100));
       task.pass(Duration.ofMillis(10));
@@ -133,7 +133,7 @@ class PipelineStateTest {
 
   @Test
   void aQuietWriterBesideABacklogStillLeaves() {
-    Steps task = new Steps(BatchLimits.items(1_000_000));
+    Steps task = new Steps(FakeCdf.items(1_000_000));
     task.poll(List.of(Change.of(-1, Kind.DELETE, "old", 0)));
     for (int poll = 0; poll < 25; poll++) {
       task.poll(Steps.puts(poll * 500, 500));
@@ -145,14 +145,14 @@ class PipelineStateTest {
 
   @Test
   void oneBusySeriesIsCutToFillEachRequest() {
-    Steps task = new Steps(BatchLimits.points(10, 100));
+    Steps task = new Steps(FakeCdf.points(10, 100));
     task.poll(Change.points("s", 250));
     assertThat(task.requestIds()).extracting(List::size).containsExactly(100, 100);
   }
 
   @Test
   void aRequestWithAllTheSeriesItMayHaveStillWaitsForItsPoints() {
-    Steps task = new Steps(BatchLimits.points(10, 100));
+    Steps task = new Steps(FakeCdf.points(10, 100));
     for (int time = 0; time < 10; time++) {
       long at = time;
       task.poll(
@@ -164,7 +164,7 @@ class PipelineStateTest {
 
   @Test
   void requestsAreCutAtTheLimitOnBytes() {
-    Steps task = new Steps(BatchLimits.items(1000));
+    Steps task = new Steps(FakeCdf.items(1000));
     task.send(Steps.puts(0, 700).stream().map(change -> change.sized(30_000)).toList());
     task.answerAll();
 
@@ -174,7 +174,7 @@ class PipelineStateTest {
   @Test
   void aSlowCdfGetsFullRequestsInEveryPlaceWhileTheBufferStaysCapped() {
     long capacity = 4_000_000;
-    Steps task = new Steps(BatchLimits.items(1000), capacity, 20);
+    Steps task = new Steps(FakeCdf.items(1000), capacity, 20);
     int sent = 0;
     for (int round = 0; round < 20; round++) {
       for (; task.hasRoom(); sent += 500) {
@@ -191,7 +191,7 @@ class PipelineStateTest {
 
   @Test
   void aRequestThatWouldOutgrowTheBufferLeavesWhileThereIsRoomToReadOn() {
-    Steps task = new Steps(BatchLimits.items(100_000), 4_000_000, 20);
+    Steps task = new Steps(FakeCdf.items(100_000), 4_000_000, 20);
     for (int sent = 0; task.inFlight().isEmpty(); sent += 500) {
       task.poll(Steps.puts(sent, 500));
     }
@@ -202,7 +202,8 @@ class PipelineStateTest {
 
   @Test
   void manyMoreSeriesThanARequestTakesStillUseEveryPlace() {
-    Steps task = new Steps(new BatchLimits(100, 100_000, 39_500_000), 40_000_000, 20);
+    Steps task =
+        new Steps(new BatchLimits(FakeCdf.WRITES, 100, 100_000, 39_500_000), 40_000_000, 20);
     for (int sent = 0; task.hasRoom(); sent += 50) {
       task.poll(Steps.puts(sent, 50).stream().map(change -> change.sized(100_000)).toList());
     }
@@ -212,7 +213,7 @@ class PipelineStateTest {
 
   @Test
   void aMessageBiggerThanTheBufferStillGoes() {
-    Steps task = new Steps(BatchLimits.items(10), 1, 20);
+    Steps task = new Steps(FakeCdf.items(10), 1, 20);
     task.poll(List.of(put(0, "a"), put(1, "b")));
     task.answerAll();
 

@@ -11,7 +11,6 @@ import io.cdfconnect.common.client.CancelledException;
 import io.cdfconnect.common.client.FatalException;
 import io.cdfconnect.sink.SinkHarness;
 import io.cdfconnect.sink.pipeline.Change.Flaw;
-import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.RecordMapper;
 import io.cdfconnect.sink.spi.Reply;
 import java.time.Duration;
@@ -33,7 +32,7 @@ import org.junit.jupiter.api.Test;
 class PipelineTest {
   private static final TopicPartition OTHER = new TopicPartition("plant", 1);
 
-  private final FakeCdf cdf = new FakeCdf(BatchLimits.items(10));
+  private final FakeCdf cdf = new FakeCdf(FakeCdf.items(10));
   private final CountDownLatch outage = new CountDownLatch(1);
 
   @Test

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.cdfconnect.sink.pipeline.Change.Flaw;
 import io.cdfconnect.sink.pipeline.Change.Kind;
 import io.cdfconnect.sink.pipeline.retry.Batch;
-import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.Outcome;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What follows when CDF fails or refuses a request. */
 class RefusalTest {
-  private final Steps task = new Steps(BatchLimits.items(1000));
+  private final Steps task = new Steps(FakeCdf.items(1000));
 
   @Test
   void afterAPartialFailureOnlyTheFailedItemsAreResent() {
@@ -188,7 +187,7 @@ class RefusalTest {
 
   @Test
   void withoutALimitARefusalOfEverythingIsOnlyHeld() {
-    Steps unlimited = new Steps(BatchLimits.items(1000), 1 << 25, 0);
+    Steps unlimited = new Steps(FakeCdf.items(1000), 1 << 25, 0);
     unlimited.send(unexplained(50));
     unlimited.answerAll();
 

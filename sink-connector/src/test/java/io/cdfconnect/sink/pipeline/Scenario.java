@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cdfconnect.sink.pipeline.Change.Flaw;
 import io.cdfconnect.sink.pipeline.Change.Kind;
-import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.BatchWriter.BatchItem;
 import io.cdfconnect.sink.spi.Reply;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,7 +29,7 @@ final class Scenario {
       IntStream.range(0, 3).mapToObj(i -> new TopicPartition("plant", i)).toList();
 
   /** Small, so that every limit is met often. */
-  static final BatchLimits LIMITS = new BatchLimits(4, 6, 200);
+  static final BatchLimits LIMITS = new BatchLimits(FakeCdf.WRITES, 4, 6, 200);
 
   /** A change before it is fitted to those that precede it. */
   record Draft(

@@ -7,7 +7,7 @@ import io.cdfconnect.sink.pipeline.buffer.RecordRetention;
 import io.cdfconnect.sink.pipeline.dlq.BadMessages;
 import io.cdfconnect.sink.pipeline.intake.MappingChunk;
 import io.cdfconnect.sink.pipeline.retry.Batch;
-import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.BatchWriter.BatchItem;
 import io.cdfconnect.sink.spi.PipelineConfig;
 import io.cdfconnect.sink.spi.Reply;
 import io.cdfconnect.sink.spi.Write;
@@ -58,7 +58,7 @@ final class Simulation {
   /** Admits the chunk that was being mapped and maps the next. Returns whether there was one. */
   boolean mapChunk() {
     if (beingMapped != null) {
-      state.admit(beingMapped);
+      state.unmapped.admit(beingMapped);
     }
     beingMapped = state.nextToMap();
     if (beingMapped != null) {
@@ -94,7 +94,7 @@ final class Simulation {
 
   /** Delivers the next dead letter, and returns its record, or null. */
   SinkRecord report() {
-    BadMessages.DeadLetter letter = state.badMessages().next();
+    BadMessages.DeadLetter letter = state.bad.next();
     if (letter == null) {
       return null;
     }
@@ -104,7 +104,7 @@ final class Simulation {
   }
 
   long committable(TopicPartition partition) {
-    return state.committable(delivered).get(partition).offset();
+    return state.offsets.committable(delivered).get(partition).offset();
   }
 
   @SuppressWarnings("unchecked") // The fake's writes are all changes.

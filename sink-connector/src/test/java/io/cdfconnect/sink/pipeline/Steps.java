@@ -4,8 +4,8 @@ import static io.cdfconnect.sink.SinkHarness.PARTITION;
 
 import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.sink.pipeline.retry.Batch;
-import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
+import io.cdfconnect.sink.spi.BatchWriter.BatchItem;
 import io.cdfconnect.sink.spi.Outcome;
 import io.cdfconnect.sink.spi.Reply;
 import java.time.Duration;
@@ -139,11 +139,11 @@ final class Steps {
   }
 
   boolean hasRoom() {
-    return task.state.hasRoom();
+    return task.state.unmapped.hasRoom();
   }
 
   long bufferedBytes() {
-    return task.state.bufferedBytes();
+    return task.state.memory.used();
   }
 
   private void pollMessages(List<List<Change>> messages) {

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import io.cdfconnect.common.client.CdfError;
 import io.cdfconnect.common.client.TransientFault;
 import io.cdfconnect.sink.pipeline.retry.Batch;
-import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.Outcome;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class TransientFaultTest {
   private static final Duration ROUND_TRIP = Duration.ofMillis(10);
 
-  private final Steps task = new Steps(BatchLimits.items(1000));
+  private final Steps task = new Steps(FakeCdf.items(1000));
 
   @Test
   void aBatchBacksOffWithoutASlotAndHonoursRetryAfter() {
@@ -64,7 +63,7 @@ class TransientFaultTest {
 
   @Test
   void theManyPointsOfOneSeriesAreHalvedToo() {
-    Steps points = new Steps(BatchLimits.points(10, 1000));
+    Steps points = new Steps(FakeCdf.points(10, 1000));
     points.sendTogether(Change.points("s", 1000));
 
     for (int step = 0; step < 500; step++) {

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.emulator.control.Fault;
 import io.cdfconnect.sink.EmulatedSink;
 import io.cdfconnect.sink.SinkHarness;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -164,6 +165,24 @@ class RecordsSinkTest {
 
     assertThat(sink.failure("{'externalId':'b','level':1}")).contains("stream live does not exist");
     assertThat(sink.task().deadLetters()).isEmpty();
+  }
+
+  @Test
+  void theSearchForARecordInAMissingSpaceReadsNoStreamAndFewDefinitions() {
+    sink.set("cdf.space=${item.space}").write("{'space':'plant','externalId':'first','level':1}");
+    long streamReads = sink.project.stats("GET /streams/*").calls();
+    long containerReads = sink.project.stats("/models/containers/byids").calls();
+    String[] messages = new String[64];
+    Arrays.setAll(
+        messages,
+        i -> "{'space':'%s','externalId':'r%s','level':1}".formatted(i == 9 ? "gone" : "plant", i));
+
+    assertThat(sink.write(messages)).singleElement(as(STRING)).contains("gone");
+
+    // CDF allows three reads of streams a second, so one for each halving would stall the task.
+    assertThat(sink.project.stats("GET /streams/*").calls()).isEqualTo(streamReads);
+    assertThat(sink.project.stats("/models/containers/byids").calls() - containerReads)
+        .isLessThanOrEqualTo(2);
   }
 
   @Test

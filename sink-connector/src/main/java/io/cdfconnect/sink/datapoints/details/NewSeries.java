@@ -42,4 +42,8 @@ public record NewSeries(
         });
     return named;
   }
+
+  public boolean isNode() {
+    return id instanceof SeriesId.Instance;
+  }
 }

@@ -1,6 +1,7 @@
 package io.cdfconnect.sink.datapoints.series;
 
 import static io.cdfconnect.sink.datapoints.config.DatapointsConfig.CREATE_MISSING;
+import static java.util.stream.Collectors.partitioningBy;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.common.api.Chunks;
@@ -17,15 +18,13 @@ import io.cdfconnect.sink.datapoints.details.ClassicItems;
 import io.cdfconnect.sink.datapoints.details.NewSeries;
 import io.cdfconnect.sink.datapoints.details.NodeItems;
 import io.cdfconnect.sink.datapoints.details.SeriesView;
-import io.cdfconnect.sink.mapping.MappingKeys;
 import io.cdfconnect.sink.spi.Outcome;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,25 +33,22 @@ import org.slf4j.LoggerFactory;
 public final class SeriesCreator {
   private static final Logger LOG = LoggerFactory.getLogger(SeriesCreator.class);
 
+  /** What a config says about new series. Routes that agree on it share their requests. */
+  public record Settings(
+      boolean enabled, Optional<String> space, SeriesView view, @Nullable Long dataSetId) {}
+
+  private final Settings settings;
   private final CdfClient client;
   private final SeriesTypes types;
-  private final boolean enabled;
   private final ClassicItems classicItems;
   private final NodeItems nodeItems;
-  private final Optional<String> space;
 
-  public SeriesCreator(
-      DatapointsConfig config,
-      CdfClient client,
-      SeriesTypes types,
-      SeriesView view,
-      @Nullable Long dataSetId) {
-    this.nodeItems = new NodeItems(client, view);
+  public SeriesCreator(Settings settings, CdfClient client, SeriesTypes types) {
+    this.settings = settings;
     this.client = client;
     this.types = types;
-    this.enabled = config.createMissing();
-    this.space = MappingKeys.constantSpace(config.config());
-    this.classicItems = new ClassicItems(client, dataSetId);
+    this.classicItems = new ClassicItems(client, settings.dataSetId);
+    this.nodeItems = new NodeItems(client, settings.view);
   }
 
   /** Why this missing series is not created; null if it is. */
@@ -61,7 +57,7 @@ public final class SeriesCreator {
       return "There is no time series %s, and none can be created by a numeric id. Correct %s."
           .formatted(series, DatapointsConfig.ID);
     }
-    return enabled
+    return settings.enabled
         ? null
         : "There is no time series %s. Create it, or set %s=true."
             .formatted(series, CREATE_MISSING);
@@ -69,61 +65,49 @@ public final class SeriesCreator {
 
   /** Creates the series, and gives {@code failed} each that CDF refused. */
   public void create(List<NewSeries> series, BiConsumer<SeriesId, Outcome> failed) {
-    Map<Boolean, List<NewSeries>> byNode =
-        series.stream()
-            .collect(Collectors.groupingBy(one -> one.id() instanceof SeriesId.Instance));
-    byNode.forEach(
-        (nodes, ofKind) -> {
-          for (List<NewSeries> chunk : Chunks.of(ofKind, TimeSeriesApi.MAX_ITEMS)) {
-            Outcome failure = createChunk(chunk, nodes);
-            if (failure != null) {
-              chunk.forEach(one -> failed.accept(one.id(), failure));
-            }
-          }
-        });
+    for (List<NewSeries> ofKind :
+        series.stream().collect(partitioningBy(NewSeries::isNode)).values()) {
+      for (List<NewSeries> chunk : Chunks.of(ofKind, TimeSeriesApi.MAX_ITEMS)) {
+        create(chunk, /* withDetails= */ true)
+            .ifPresent(failure -> chunk.forEach(one -> failed.accept(one.id(), failure)));
+      }
+    }
   }
 
   /** The pipeline halves a refused request, so a series whose details CDF refuses ends up alone. */
-  private @Nullable Outcome createChunk(List<NewSeries> chunk, boolean nodes) {
+  private Optional<Outcome> create(List<NewSeries> chunk, boolean withDetails) {
+    NewSeries first = chunk.get(0);
     try {
-      if (nodes) {
-        return createNodes(chunk, nodeItems.of(chunk));
+      if (first.isNode()) {
+        return createNodes(
+            chunk, withDetails ? nodeItems.of(chunk) : List.of(NodeItems.plain(first)));
       }
-      createClassic(chunk);
-      return null;
+      createClassic(withDetails ? chunk : List.of(first.withoutDetails()));
+      return Optional.empty();
     } catch (RefusedException refusal) {
-      if (nodes) {
+      if (first.isNode()) {
         // No message is to blame if the configured space is gone.
-        space.ifPresent(name -> new ModelsApi(client).requireSpace(name, refusal));
+        settings.space.ifPresent(name -> new ModelsApi(client).requireSpace(name, refusal));
       }
-      return chunk.size() == 1 ? createPlain(chunk.get(0), nodes, refusal) : refused(refusal);
-    }
-  }
-
-  private @Nullable Outcome createPlain(NewSeries series, boolean node, RefusedException cause) {
-    if (!series.hasDetails() && !(node && nodeItems.hasOwnView())) {
-      return refused(cause);
-    }
-    try {
-      Outcome failure = null;
-      if (node) {
-        failure = createNodes(List.of(series), List.of(NodeItems.plain(series)));
-      } else {
-        createClassic(List.of(series.withoutDetails()));
+      boolean hadDetails =
+          withDetails && (first.hasDetails() || (first.isNode() && nodeItems.hasOwnView()));
+      if (chunk.size() > 1 || !hadDetails) {
+        return refused(refusal);
       }
-      LOG.warn(
-          "CDF refused what the cdf.series keys gave the time series {}, so it has only a name and a type. {}",
-          series.id(),
-          cause.getMessage());
+      Optional<Outcome> failure = create(chunk, /* withDetails= */ false);
+      if (failure.isEmpty()) {
+        LOG.warn(
+            "CDF refused what the cdf.series keys gave the time series {}, so it has only a name and a type. {}",
+            first.id(),
+            refusal.getMessage());
+      }
       return failure;
-    } catch (RefusedException refusal) {
-      return refused(refusal);
     }
   }
 
-  private static Outcome refused(RefusedException refusal) {
-    return Outcome.Kind.UNEXPLAINED_IDENTITY.because(
-        "The time series could not be created: " + refusal.getMessage());
+  private static Optional<Outcome> refused(RefusedException refusal) {
+    String reason = "The time series could not be created: " + refusal.getMessage();
+    return Optional.of(Outcome.Kind.UNEXPLAINED_IDENTITY.because(reason));
   }
 
   private void createClassic(List<NewSeries> series) {
@@ -144,39 +128,34 @@ public final class SeriesCreator {
     }
   }
 
-  private @Nullable Outcome createNodes(List<NewSeries> series, List<ObjectNode> items) {
+  private Optional<Outcome> createNodes(List<NewSeries> series, List<ObjectNode> items) {
     Set<InstanceId> made = new InstancesApi(client).createNodes(items);
-    Map<Boolean, List<NewSeries>> byMade =
-        series.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    one -> made.contains(((SeriesId.Instance) one.id()).node())));
-    created(byMade.getOrDefault(true, List.of()));
-    List<NewSeries> existing = byMade.getOrDefault(false, List.of());
-    return existing.isEmpty() ? null : giveType(existing);
+    Predicate<NewSeries> isMade = one -> made.contains(((SeriesId.Instance) one.id()).node());
+    created(series.stream().filter(isMade).toList());
+    List<NewSeries> existing = series.stream().filter(isMade.negate()).toList();
+    return existing.isEmpty() ? Optional.empty() : giveType(existing);
   }
 
   /** A node that exists is either no series yet, or one that CDF has yet to make the series of. */
-  private @Nullable Outcome giveType(List<NewSeries> series) {
+  private Optional<Outcome> giveType(List<NewSeries> series) {
     try {
       new InstancesApi(client)
           .apply(
               series.stream().map(NodeItems::typeOnly).map(Json::bytes).toList(),
               new InstancesApi.Apply(/* replace= */ false, /* autoCreate= */ false));
       series.forEach(one -> types.created(one.id(), one.isString()));
-      return null;
     } catch (RefusedException e) {
       if (!e.error().message().contains("immutable property")) {
         return refused(e);
       }
       if (series.size() > 1) {
-        return Outcome.Kind.SUSPECT.because(
-            "The time series' node could not be created: " + e.getMessage());
+        String reason = "The time series' node could not be created: " + e.getMessage();
+        return Optional.of(Outcome.Kind.SUSPECT.because(reason));
       }
       // The node is there with the other type.
       types.created(series.get(0).id(), !series.get(0).isString());
-      return null;
     }
+    return Optional.empty();
   }
 
   private void created(List<NewSeries> series) {

@@ -1,5 +1,6 @@
 package io.cdfconnect.sink.datapoints.series;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.client.RefusedException;
 import java.util.Set;
@@ -11,10 +12,8 @@ public final class SeriesRefusals {
 
   /** The series in the error's {@code missing} or {@code duplicated} list. */
   public static Set<SeriesId> listed(RefusedException refusal, String list) {
-    return refusal
-        .error()
-        .details()
-        .path(list)
+    JsonNode entries = refusal.error().details().path(list);
+    return entries
         .valueStream()
         .flatMap(entry -> SeriesId.allOf(entry).stream())
         .collect(Collectors.toSet());
@@ -22,10 +21,8 @@ public final class SeriesRefusals {
 
   /** Whether CDF says that some series was sent strings, or numbers, and holds the other. */
   public static boolean isWrongType(RefusedException refusal, boolean sentAsString) {
-    return refusal
-        .error()
-        .message()
-        .startsWith(sentAsString ? "Expected numeric value" : "Expected string value");
+    String message = refusal.error().message();
+    return message.startsWith(sentAsString ? "Expected numeric value" : "Expected string value");
   }
 
   public static boolean isInvalidStatus(RefusedException refusal) {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -55,34 +54,24 @@ public final class SeriesTypes {
   }
 
   /**
-   * Learns the types from CDF, if the login may read them.
-   *
-   * @return the names of the series that CDF showed
+   * Learns the types from CDF, if the login may read them, and returns the series that are worth
+   * trying to create. Without a lookup that is every classic series, since creating one that exists
+   * changes nothing.
    */
   public Set<SeriesId> lookUp(List<SeriesId> ids) {
-    Set<SeriesId> shown = new HashSet<>();
+    Set<SeriesId> absent = new HashSet<>();
     for (List<SeriesId> chunk : Chunks.of(ids, TimeSeriesApi.MAX_ITEMS)) {
       Map<SeriesId, Boolean> found = mayRead ? holdStrings(chunk) : Map.of();
       for (SeriesId id : chunk) {
         Boolean isString = found.get(id);
         if (isString != null) {
           learn(id, isString);
-          shown.add(id);
+        } else if (mayRead || id instanceof SeriesId.External) {
+          absent.add(id);
         }
       }
     }
-    return shown;
-  }
-
-  /**
-   * Returns the series that are worth trying to create. Without a lookup that is every classic
-   * series, since creating one that exists changes nothing.
-   */
-  public Set<SeriesId> possiblyAbsent(List<SeriesId> ids) {
-    Set<SeriesId> shown = lookUp(ids);
-    return ids.stream()
-        .filter(id -> !shown.contains(id) && (mayRead || id instanceof SeriesId.External))
-        .collect(Collectors.toSet());
+    return absent;
   }
 
   private Map<SeriesId, Boolean> holdStrings(List<SeriesId> ids) {

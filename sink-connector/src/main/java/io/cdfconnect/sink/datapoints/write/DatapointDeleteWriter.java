@@ -2,10 +2,8 @@ package io.cdfconnect.sink.datapoints.write;
 
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
-import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.RefusedException;
 import io.cdfconnect.sink.datapoints.series.SeriesRefusals;
-import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.Outcome;
@@ -19,29 +17,12 @@ import java.util.function.Supplier;
 /** Deletes ranges of points. */
 public record DatapointDeleteWriter(TimeSeriesApi api)
     implements BatchWriter<DatapointDeleteWriter.Delete> {
-  private static final BatchLimits LIMITS = BatchLimits.items(TimeSeriesApi.MAX_SERIES);
-
-  /** One range of one series. */
-  public record Delete(TimeSeriesApi.Range range) implements Write {
-    @Override
-    public SeriesId identity() {
-      return range.series();
-    }
-
+  /** The points of one series from the first time to the last. */
+  public record Delete(SeriesId identity, long first, long last) implements Write {
     /** In JSON, an escape is twice what UTF-8 needs for the longest character. */
     @Override
     public int bytes() {
-      return 128 + 2 * InsertRequest.maxBytes(range.series());
-    }
-
-    @Override
-    public long first() {
-      return range.begin();
-    }
-
-    @Override
-    public long last() {
-      return range.end() - 1;
+      return 128 + 2 * InsertRequest.maxBytes(identity);
     }
 
     @Override
@@ -52,20 +33,13 @@ public record DatapointDeleteWriter(TimeSeriesApi api)
 
   @Override
   public BatchLimits limits() {
-    return LIMITS;
-  }
-
-  @Override
-  public Budget budget() {
-    return TimeSeriesApi.DATAPOINTS;
+    return new BatchLimits(TimeSeriesApi.DATAPOINTS, TimeSeriesApi.MAX_SERIES);
   }
 
   /** Ranges that touch or overlap are joined, so an item is always one range without a gap. */
   @Override
   public Merge merge(Delete earlier, Delete later) {
-    boolean touch =
-        earlier.range().begin() <= later.range().end()
-            && later.range().begin() <= earlier.range().end();
+    boolean touch = earlier.first <= later.last + 1 && later.first <= earlier.last + 1;
     return touch ? Merge.COMBINE : Merge.NEVER;
   }
 
@@ -90,16 +64,12 @@ public record DatapointDeleteWriter(TimeSeriesApi api)
 
   @Override
   public Supplier<Preview> preview(Delete delete) {
-    return () -> PointPreview.of(delete.range());
+    return () -> PointPreview.of(delete);
   }
 
   private static TimeSeriesApi.Range joined(BatchItem<Delete> item) {
-    long begin = Long.MAX_VALUE;
-    long end = Long.MIN_VALUE;
-    for (Delete delete : item.writes()) {
-      begin = Math.min(begin, delete.range().begin());
-      end = Math.max(end, delete.range().end());
-    }
-    return new TimeSeriesApi.Range(item.last().identity(), begin, end);
+    long begin = item.writes().stream().mapToLong(Delete::first).min().orElseThrow();
+    long last = item.writes().stream().mapToLong(Delete::last).max().orElseThrow();
+    return new TimeSeriesApi.Range(item.last().identity(), begin, last + 1);
   }
 }

@@ -2,17 +2,12 @@ package io.cdfconnect.sink.datapoints.write;
 
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
-import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.runtime.TaskRuntime;
-import io.cdfconnect.sink.datapoints.config.DatapointsConfig;
 import io.cdfconnect.sink.datapoints.details.SeriesDetails;
-import io.cdfconnect.sink.datapoints.details.SeriesView;
 import io.cdfconnect.sink.datapoints.series.SeriesCreator;
 import io.cdfconnect.sink.datapoints.series.SeriesTypes;
 import io.cdfconnect.sink.datapoints.status.Status;
-import io.cdfconnect.sink.mapping.MappingKeys;
-import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchLimits;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.Preview;
@@ -22,7 +17,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,12 +24,15 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.config.AbstractConfig;
-import org.jspecify.annotations.Nullable;
 
 /** Inserts points, and holds what the task's {@linkplain InsertAttempt attempts} share. */
 public final class DatapointInsertWriter implements BatchWriter<Point> {
   private static final BatchLimits LIMITS =
-      BatchLimits.points(TimeSeriesApi.MAX_SERIES, TimeSeriesApi.MAX_POINTS);
+      new BatchLimits(
+          TimeSeriesApi.DATAPOINTS,
+          TimeSeriesApi.MAX_SERIES,
+          TimeSeriesApi.MAX_POINTS,
+          BatchLimits.MAX_BYTES);
 
   final TimeSeriesApi api;
   final SeriesTypes types;
@@ -55,27 +52,16 @@ public final class DatapointInsertWriter implements BatchWriter<Point> {
 
   /**
    * The task's one writer, which its routes share. It creates the missing series of this runtime's
-   * points as this runtime's config says.
+   * points with these settings.
    */
-  public static DatapointInsertWriter of(
-      TaskRuntime runtime, SeriesView view, @Nullable Long dataSetId) {
+  public static DatapointInsertWriter of(TaskRuntime runtime, SeriesCreator.Settings settings) {
     CdfClient client = runtime.client();
     DatapointInsertWriter writer =
         runtime.shared(
             DatapointInsertWriter.class, client, () -> new DatapointInsertWriter(client));
-    DatapointsConfig config = new DatapointsConfig(runtime.config());
-    // Routes that agree on these also share the requests that create series.
-    List<Object> settings =
-        List.of(
-            config.createMissing(),
-            MappingKeys.constantSpace(runtime.config()),
-            view,
-            Optional.ofNullable(dataSetId));
     SeriesCreator creator =
         runtime.shared(
-            SeriesCreator.class,
-            settings,
-            () -> new SeriesCreator(config, client, writer.types, view, dataSetId));
+            SeriesCreator.class, settings, () -> new SeriesCreator(settings, client, writer.types));
     writer.creators.put(runtime.config(), creator);
     return writer;
   }
@@ -83,11 +69,6 @@ public final class DatapointInsertWriter implements BatchWriter<Point> {
   @Override
   public BatchLimits limits() {
     return LIMITS;
-  }
-
-  @Override
-  public Budget budget() {
-    return TimeSeriesApi.DATAPOINTS;
   }
 
   @Override

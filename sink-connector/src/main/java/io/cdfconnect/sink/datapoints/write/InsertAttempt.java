@@ -173,7 +173,7 @@ final class InsertAttempt {
     missing.forEach(batch -> wanted.put(batch.series, batch));
     if (!tried.isEmpty()) {
       // CDF names only some of the missing series at a time, so find the rest in one go.
-      Set<SeriesId> absent = types.possiblyAbsent(ids(open().filter(s -> !tried.contains(s))));
+      Set<SeriesId> absent = types.lookUp(ids(open().filter(s -> !tried.contains(s))));
       open().filter(s -> absent.contains(s.series)).forEach(s -> wanted.put(s.series, s));
       wanted.values().removeIf(batch -> types.isAwaited(batch.series) || obstacle(batch) != null);
     }

@@ -29,25 +29,14 @@ public final class Point implements Write {
    * @param heapBytes what each write is charged for it, which is nothing while it is cached
    */
   public record Series(
-      SeriesId id,
-      ValueType type,
-      Origin valueOrigin,
-      SeriesDetails details,
-      int idBytes,
-      int heapBytes) {
-    public Series(SeriesId id, ValueType type, Origin valueOrigin, SeriesDetails details) {
-      this(
-          id,
-          type,
-          valueOrigin,
-          details,
-          InsertRequest.maxBytes(id),
-          96 + InsertRequest.maxBytes(id) / 3 + details.heapBytes());
+      SeriesId id, ValueType type, Origin valueOrigin, SeriesDetails details, int heapBytes) {
+    public Series(SeriesId id, ValueType type, Origin origin, SeriesDetails details) {
+      this(id, type, origin, details, 96 + InsertRequest.maxBytes(id) / 3 + details.heapBytes());
     }
 
     /** The same series, for a cache that answers for its heap. */
     public Series uncharged() {
-      return new Series(id, type, valueOrigin, details, idBytes, 0);
+      return new Series(id, type, valueOrigin, details, 0);
     }
   }
 
@@ -116,14 +105,9 @@ public final class Point implements Write {
     if (doubt == null) {
       return null;
     }
-    return series
-        .valueOrigin()
-        .refuse(
-            spelling.value(number),
-            "a value that shows the type of the new time series %s, but %s"
-                .formatted(identity(), doubt.why()),
-            doubt.cure() + ". If it is text, set " + VALUE_TYPE + "=string")
-        .getMessage();
+    String expected = "a value that shows the type of the new time series " + series.id();
+    String cure = doubt.cure() + ". If it is text, set " + VALUE_TYPE + "=string";
+    return refuse(expected + ", but " + doubt.why(), cure).getMessage();
   }
 
   boolean fitsNumericSeries() {
@@ -145,30 +129,22 @@ public final class Point implements Write {
       return needsBadStatus(status == null ? Status.GOOD : status);
     }
     String expected = "a number, since the time series " + series.id() + " is numeric";
-    JsonNode value = spelling.value(number);
+    String cure = "Correct the message or " + VALUE + ", or list a word that means no value in ";
     Doubt doubt = spelling.doubt();
     return doubt == null
-        ? series
-            .valueOrigin()
-            .refuse(
-                value,
-                expected,
-                "Correct the message or "
-                    + VALUE
-                    + ", or list a word that means no value in "
-                    + NULL_VALUES)
-        : series.valueOrigin().refuse(value, expected + ", but " + doubt.why(), doubt.cure());
+        ? refuse(expected, cure + NULL_VALUES)
+        : refuse(expected + ", but " + doubt.why(), doubt.cure());
   }
 
   private BadMessageException needsBadStatus(Status given) {
-    return series
-        .valueOrigin()
-        .refuse(
-            spelling.value(number),
-            "a number from -1e100 to 1e100, or text, since the status is " + given,
-            "CDF takes null, NaN, infinities and larger numbers only with a Bad status: send one,"
-                + " or correct "
-                + STATUS);
+    return refuse(
+        "a number from -1e100 to 1e100, or text, since the status is " + given,
+        "CDF takes null, NaN, infinities and larger numbers only with a Bad status: send one, or correct "
+            + STATUS);
+  }
+
+  private BadMessageException refuse(String expected, String cure) {
+    return series.valueOrigin().refuse(spelling.value(number), expected, cure);
   }
 
   @Override
@@ -178,7 +154,7 @@ public final class Point implements Write {
 
   @Override
   public int identityBytes() {
-    return series.idBytes();
+    return InsertRequest.maxBytes(series.id());
   }
 
   @Override

@@ -2,7 +2,6 @@ package io.cdfconnect.sink.datapoints.write;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.cdfconnect.common.api.timeseries.SeriesId;
-import io.cdfconnect.common.api.timeseries.TimeSeriesApi;
 import io.cdfconnect.common.json.Json;
 import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.sink.datapoints.details.NewSeries;
@@ -54,10 +53,10 @@ final class PointPreview {
     return new Preview("insert", fields, warnings, asText ? null : refusal(point));
   }
 
-  static Preview of(TimeSeriesApi.Range range) {
-    ObjectNode fields = series(range.series()).put("time", Preview.time(range.begin()));
-    if (range.end() - 1 != range.begin()) {
-      fields.put("exclusiveEnd", Preview.time(range.end()));
+  static Preview of(DatapointDeleteWriter.Delete delete) {
+    ObjectNode fields = series(delete.identity()).put("time", Preview.time(delete.first()));
+    if (delete.last() != delete.first()) {
+      fields.put("exclusiveEnd", Preview.time(delete.last() + 1));
     }
     return new Preview("delete", fields);
   }

@@ -4,7 +4,7 @@ import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.sink.datapoints.config.DatapointsConfig.ValueType;
 import io.cdfconnect.sink.datapoints.series.SeriesTypes;
 import io.cdfconnect.sink.datapoints.status.Status;
-import io.cdfconnect.sink.spi.BatchItem;
+import io.cdfconnect.sink.spi.BatchWriter.BatchItem;
 import io.cdfconnect.sink.spi.Outcome;
 import java.util.ArrayList;
 import java.util.Comparator;

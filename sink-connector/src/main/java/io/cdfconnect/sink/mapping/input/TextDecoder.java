@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.cdfconnect.sink.mapping.convert.JsonReader;
+import io.cdfconnect.sink.mapping.convert.MappingLog;
 import io.cdfconnect.sink.mapping.convert.Utf8;
 import io.cdfconnect.sink.spi.BadMessageException;
-import io.cdfconnect.sink.spi.MappingLog;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;

@@ -30,7 +30,7 @@ public final class Batcher {
       ReadyQueue queue = entry.getValue();
       if ((chosen == null || queue.oldestNanos() - chosen.oldestNanos() < 0)
           && (now - queue.oldestNanos() >= lingerNanos || queue.isFull(bufferBytes))
-          && maySend.test(entry.getKey().budget())) {
+          && maySend.test(entry.getKey().limits().budget())) {
         chosen = queue;
       }
     }

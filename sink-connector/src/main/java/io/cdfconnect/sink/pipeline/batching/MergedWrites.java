@@ -3,7 +3,6 @@ package io.cdfconnect.sink.pipeline.batching;
 import static java.util.Objects.requireNonNull;
 
 import io.cdfconnect.sink.pipeline.buffer.MemoryBudget;
-import io.cdfconnect.sink.spi.BatchItem;
 import io.cdfconnect.sink.spi.BatchWriter;
 import io.cdfconnect.sink.spi.BatchWriter.Merge;
 import io.cdfconnect.sink.spi.Write;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Order is kept between items and not between writes, so a point that merely extends its series
  * costs one hash lookup and an append.
  */
-public final class MergedWrites implements BatchItem<Write> {
+public final class MergedWrites implements BatchWriter.BatchItem<Write> {
   /** The heap of an item without its writes, if it has a queue to itself. */
   private static final int OWN_BYTES = 220;
 

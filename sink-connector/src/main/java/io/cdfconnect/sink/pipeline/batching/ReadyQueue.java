@@ -53,7 +53,7 @@ final class ReadyQueue {
    */
   boolean isFull(long bufferBytes) {
     double byCount =
-        limits.countsPoints()
+        limits.points() < Integer.MAX_VALUE
             ? (double) points / limits.points()
             : (double) items.size() / limits.items();
     double requests = Math.max(byCount, (double) bytes / limits.bytes());

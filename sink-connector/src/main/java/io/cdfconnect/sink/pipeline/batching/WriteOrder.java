@@ -145,14 +145,9 @@ public final class WriteOrder {
   }
 
   private void dropRevoked(MergedWrites item) {
-    List<PendingWrite> kept = new ArrayList<>();
-    for (PendingWrite pending : item.members()) {
-      if (pending.message().isRevoked()) {
-        untrack(pending);
-      } else {
-        kept.add(pending);
-      }
-    }
+    List<PendingWrite> kept =
+        item.members().stream().filter(p -> !p.message().isRevoked()).toList();
+    item.members().stream().filter(p -> p.message().isRevoked()).forEach(this::untrack);
     item.reset(kept);
     if (kept.isEmpty()) {
       item.leaveQueue();

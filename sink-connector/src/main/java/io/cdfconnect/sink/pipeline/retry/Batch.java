@@ -1,5 +1,6 @@
 package io.cdfconnect.sink.pipeline.retry;
 
+import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.RetryPolicy;
 import io.cdfconnect.common.client.TransientFault;
 import io.cdfconnect.sink.pipeline.batching.MergedWrites;
@@ -92,7 +93,7 @@ public final class Batch {
 
   /** The history that the halves of this batch start with. They are due at {@code due}. */
   Batch forHalves(Waiting halvesWaiting, long due) {
-    Batch half = waiting(halvesWaiting);
+    Batch half = withWaiting(halvesWaiting);
     half.split = new Object();
     half.urgent = urgent || faults > 0;
     half.faults = Math.min(faults, 1);
@@ -100,16 +101,17 @@ public final class Batch {
     return half;
   }
 
-  Batch waiting(Waiting how) {
+  Batch withWaiting(Waiting how) {
     Batch copy = with(items);
     copy.waiting = how;
     return copy;
   }
 
-  /** The last try of a batch that was held, after which a refusal is believed. */
-  Batch released() {
+  /** The last try of a batch that is held, after which a refusal is believed. */
+  Batch heldUntil(long due) {
     Batch copy = with(items);
     copy.refusalBelieved = new AtomicBoolean(true);
+    copy.dueNanos = due;
     return copy;
   }
 
@@ -128,6 +130,10 @@ public final class Batch {
 
   public BatchWriter<Write> writer() {
     return items.get(0).oldest().writer();
+  }
+
+  Budget budget() {
+    return writer().limits().budget();
   }
 
   public Rank rank() {
@@ -166,8 +172,9 @@ public final class Batch {
     return urgent;
   }
 
-  boolean isDue(long now) {
-    return faults == 0 || now - dueNanos >= 0;
+  /** Whether its backoff, or the time for which it is held, is over. */
+  boolean hasWaited(long now) {
+    return now - dueNanos >= 0;
   }
 
   boolean isOtherHalfOf(Batch half) {

@@ -26,10 +26,6 @@ final class CircuitBreaker {
     return now - nextTryNanos >= 0;
   }
 
-  void sent(long now) {
-    postpone(Duration.ZERO, now);
-  }
-
   void failed(TransientFault fault, long sentNanos, long now) {
     // Requests that were in flight together tell of the same trouble, and lengthen the wait once.
     if (faults <= FREE_FAULTS || sentNanos - lastCountedNanos >= 0) {
@@ -39,7 +35,8 @@ final class CircuitBreaker {
     postpone(fault.retryAfter(), now);
   }
 
-  private void postpone(Duration retryAfter, long now) {
+  /** Lets no request go for the present backoff. Each request that is sent or fails renews it. */
+  void postpone(Duration retryAfter, long now) {
     long next = now + policy.delay(faults - FREE_FAULTS, retryAfter).toNanos();
     if (next - nextTryNanos > 0) {
       nextTryNanos = next;

@@ -7,10 +7,11 @@ import io.cdfconnect.sink.pipeline.offsets.TrackedRecord;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.slf4j.Logger;
@@ -29,16 +30,17 @@ public final class HeldRefusals {
   private static final Duration LONGEST_HOLD = Duration.ofSeconds(60);
   private static final Logger log = LoggerFactory.getLogger(HeldRefusals.class);
 
-  private record Held(Batch batch, long sinceNanos) {}
+  private record Kind(String quota, boolean deletes) {
+    static Kind of(Batch batch) {
+      return new Kind(batch.writer().quota(), batch.items().get(0).last().deletes());
+    }
+  }
 
-  /**
-   * @param messages all that were held since the last success, even if their minute has passed
-   */
-  private record OfKind(Deque<Held> held, Set<TrackedRecord> messages) {}
+  private final Deque<Batch> held = new ArrayDeque<>();
 
-  private record Kind(String quota, boolean deletes) {}
+  /** All that were held since their kind's last success, even if their minute has passed. */
+  private final Map<Kind, Set<TrackedRecord>> messages = new HashMap<>();
 
-  private final Map<Kind, OfKind> kinds = new LinkedHashMap<>();
   private final RetryQueue retries;
   private final int limit;
 
@@ -53,30 +55,31 @@ public final class HeldRefusals {
    * @throws ConnectException when too many messages have been refused in a row
    */
   void hold(Batch batch, String refusal, long now) {
-    OfKind kind = kindOf(batch);
+    Kind kind = Kind.of(batch);
+    Set<TrackedRecord> refused = messages.computeIfAbsent(kind, unused -> new HashSet<>());
     PendingWrite first = batch.items().get(0).oldest();
     String place = first.message().coordinates();
     String reason = first.explain(refusal);
-    if (kind.held().isEmpty()) {
+    if (held.stream().map(Kind::of).noneMatch(kind::equals)) {
       log.warn(
           "Holding the message at {} until it is clear whether CDF takes other writes: {}",
           place,
           reason);
       if (limit == 0) {
-        kind.messages().clear();
+        refused.clear();
       }
     }
-    kind.held().add(new Held(batch.released(), now));
-    messagesOf(batch).forEach(kind.messages()::add);
-    if (limit > 0 && kind.messages().size() >= limit) {
+    held.add(batch.heldUntil(now + LONGEST_HOLD.toNanos()));
+    messagesOf(batch).forEach(refused::add);
+    if (limit > 0 && refused.size() >= limit) {
       throw new ConnectException(
           ("CDF refused %s messages in a row and took no %s in between, so the fault is hardly"
                   + " theirs: look at the project's quotas and the connector's settings. They are"
                   + " read again when the task restarts. If they are bad after all, raise %s. The"
                   + " last was at %s: %s")
               .formatted(
-                  kind.messages().size(),
-                  first.write().deletes() ? "delete" : "write",
+                  refused.size(),
+                  kind.deletes() ? "delete" : "write",
                   MAX_REFUSALS,
                   place,
                   reason));
@@ -85,15 +88,15 @@ public final class HeldRefusals {
 
   /** Whether all of the batch's messages are held already, so that halving it would tell little. */
   boolean holdsAllOf(Batch batch) {
-    return messagesOf(batch).allMatch(kindOf(batch).messages()::contains);
+    return messagesOf(batch).allMatch(messages.getOrDefault(Kind.of(batch), Set.of())::contains);
   }
 
   /** Notes that CDF stored some of this batch, and releases what was held of its kind. */
   void succeeded(Batch batch) {
-    OfKind kind = kindOf(batch);
-    kind.held().forEach(held -> retries.add(held.batch()));
-    kind.held().clear();
-    kind.messages().clear();
+    Predicate<Batch> ofKind = other -> Kind.of(other).equals(Kind.of(batch));
+    held.stream().filter(ofKind).forEach(retries::add);
+    held.removeIf(ofKind);
+    messages.remove(Kind.of(batch));
   }
 
   /**
@@ -101,35 +104,22 @@ public final class HeldRefusals {
    * take more than a minute to show that it refuses everything.
    */
   public boolean releaseExpired(long now) {
-    if (isEmpty() || retries.isSearching()) {
-      return false;
-    }
-    boolean any = false;
-    for (OfKind kind : kinds.values()) {
-      Deque<Held> held = kind.held();
-      while (!held.isEmpty() && now - held.getFirst().sinceNanos() >= LONGEST_HOLD.toNanos()) {
-        retries.add(held.removeFirst().batch());
-        any = true;
+    int before = held.size();
+    if (before > 0 && !retries.isSearching()) {
+      while (!held.isEmpty() && held.getFirst().hasWaited(now)) {
+        retries.add(held.removeFirst());
       }
     }
-    return any;
+    return held.size() < before;
   }
 
   public boolean isEmpty() {
-    return kinds.values().stream().allMatch(kind -> kind.held().isEmpty());
+    return held.isEmpty();
   }
 
   public void dissolveRevoked() {
-    for (OfKind kind : kinds.values()) {
-      kind.held().removeIf(held -> held.batch().dissolveIfRevoked());
-      kind.messages().removeIf(TrackedRecord::isRevoked);
-    }
-  }
-
-  private OfKind kindOf(Batch batch) {
-    return kinds.computeIfAbsent(
-        new Kind(batch.writer().quota(), batch.items().get(0).last().deletes()),
-        unused -> new OfKind(new ArrayDeque<>(), new HashSet<>()));
+    held.removeIf(Batch::dissolveIfRevoked);
+    messages.values().forEach(refused -> refused.removeIf(TrackedRecord::isRevoked));
   }
 
   private static Stream<TrackedRecord> messagesOf(Batch batch) {

@@ -6,6 +6,7 @@ import io.cdfconnect.common.client.Budget;
 import io.cdfconnect.common.client.RetryPolicy;
 import io.cdfconnect.common.client.TransientFault;
 import io.cdfconnect.sink.pipeline.retry.Batch.Rank;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
@@ -34,7 +35,7 @@ public final class RequestSlots {
     int used = 0;
     int resends = 0;
     for (Batch batch : sentNanos.keySet()) {
-      if (batch.writer().budget().equals(budget)) {
+      if (batch.budget().equals(budget)) {
         used++;
         resends += batch.rank() == Rank.NEW ? 0 : 1;
       }
@@ -47,16 +48,16 @@ public final class RequestSlots {
 
   public void occupy(Batch batch, long now) {
     sentNanos.put(batch, now);
-    breaker(batch.writer().budget(), batch.rank(), now).sent(now);
+    breaker(batch.budget(), batch.rank(), now).postpone(Duration.ZERO, now);
   }
 
   /** Frees a batch's slot. The fault is null if CDF answered for any of its items. */
   void free(Batch batch, @Nullable TransientFault fault, long now) {
     long sent = requireNonNull(sentNanos.remove(batch));
     if (fault == null) {
-      breakers.remove(batch.writer().budget());
+      breakers.remove(batch.budget());
     } else {
-      breaker(batch.writer().budget(), batch.rank(), now).failed(fault, sent, now);
+      breaker(batch.budget(), batch.rank(), now).failed(fault, sent, now);
     }
   }
 

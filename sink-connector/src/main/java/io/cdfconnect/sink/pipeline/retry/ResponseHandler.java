@@ -134,7 +134,7 @@ public record ResponseHandler(
     boolean hadNothingBefore =
         sent.waiting() != Waiting.NO && suspects.sequence() == sent.sequence();
     if (missingTarget && !hadNothingBefore) {
-      retries.add(suspects.waiting(alone ? Waiting.AS_CULPRIT : Waiting.AS_SUSPECT));
+      retries.add(suspects.withWaiting(alone ? Waiting.AS_CULPRIT : Waiting.AS_SUSPECT));
       return;
     }
     boolean inDoubt =

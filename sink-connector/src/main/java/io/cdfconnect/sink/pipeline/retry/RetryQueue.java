@@ -68,7 +68,7 @@ public final class RetryQueue {
       waiting.removeIf(isSuspect);
       for (Batch batch : suspects) {
         if (batch.items().size() == 1 || batch.faults() > 0) {
-          add(batch.waiting(Waiting.NO));
+          add(batch.withWaiting(Waiting.NO));
         } else {
           addHalves(batch.forHalves(Waiting.NO, 0));
         }
@@ -84,7 +84,8 @@ public final class RetryQueue {
   public @Nullable Batch take(RequestSlots slots, long now) {
     for (Iterator<Batch> all = queue.iterator(); all.hasNext(); ) {
       Batch batch = all.next();
-      if (batch.isDue(now) && slots.allow(batch.writer().budget(), batch.rank(), now)) {
+      if ((batch.faults() == 0 || batch.hasWaited(now))
+          && slots.allow(batch.budget(), batch.rank(), now)) {
         all.remove();
         return batch;
       }

@@ -1,4 +1,4 @@
-package io.cdfconnect.sink.spi;
+package io.cdfconnect.sink.mapping.convert;
 
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
