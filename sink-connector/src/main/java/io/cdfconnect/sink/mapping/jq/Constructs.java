@@ -7,13 +7,13 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import net.thisptr.jackson.jq.Expression;
 import net.thisptr.jackson.jq.PathOutput;
 import net.thisptr.jackson.jq.Scope;
 import net.thisptr.jackson.jq.exception.JsonQueryBreakException;
 import net.thisptr.jackson.jq.exception.JsonQueryException;
 import net.thisptr.jackson.jq.internal.tree.fieldaccess.BracketFieldAccess;
-import net.thisptr.jackson.jq.internal.tree.literal.ValueLiteral;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes that the {@link Rewriter} puts around jackson-jq's own, or in their place. */
@@ -95,13 +95,17 @@ final class Constructs {
   }
 
   static Expression pipe(Expression first, Expression rest) {
-    return (scope, in, path, output, requirePath) ->
-        first.apply(
-            scope,
-            in,
-            path,
-            (value, at) -> rest.apply(scope, value, at, output, requirePath),
-            requirePath);
+    return SingleValue.of(
+        (scope, in, path, output, requirePath) ->
+            first.apply(
+                scope,
+                in,
+                path,
+                (value, at) -> rest.apply(scope, value, at, output, requirePath),
+                requirePath),
+        first,
+        rest,
+        (a, b) -> (scope, in) -> b.of(scope, a.of(scope, in)));
   }
 
   /** jackson-jq adds a function to the scope at hand, so each needs a scope of its own. */
@@ -212,33 +216,32 @@ final class Constructs {
   }
 
   static Expression object(List<Member> members) {
-    Member[] all = members.toArray(Member[]::new);
+    Expression[] all =
+        members.stream().flatMap(one -> Stream.of(one.key, one.value)).toArray(Expression[]::new);
     return (scope, in, path, output, requirePath) ->
-        fill(all, 0, new JsonNode[2 * all.length], scope, in, output);
+        fill(all, 0, new JsonNode[all.length], scope, in, output);
   }
 
   /** Each combination of the members' outputs gives an object. Keys and values alternate. */
   private static void fill(
-      Member[] members, int index, JsonNode[] parts, Scope scope, JsonNode in, PathOutput output)
+      Expression[] all, int from, JsonNode[] parts, Scope scope, JsonNode in, PathOutput output)
       throws JsonQueryException {
-    if (index == parts.length) {
-      HeldMemory.emit(output, budget -> objectOf(parts, budget));
-      return;
+    JqBudget current = JqBudget.current();
+    for (int i = from; i < all.length; i++) {
+      if (!(all[i] instanceof SingleValue single)) {
+        int index = i;
+        all[i].apply(
+            scope,
+            in,
+            value -> {
+              parts[index] = value;
+              fill(all, index + 1, parts, scope, in, output);
+            });
+        return;
+      }
+      parts[i] = single.evaluate(scope, in, current);
     }
-    Member member = members[index / 2];
-    Expression part = index % 2 == 0 ? member.key : member.value;
-    if (part instanceof ValueLiteral literal) {
-      parts[index] = literal.value();
-      fill(members, index + 1, parts, scope, in, output);
-      return;
-    }
-    part.apply(
-        scope,
-        in,
-        value -> {
-          parts[index] = value;
-          fill(members, index + 1, parts, scope, in, output);
-        });
+    HeldMemory.emit(output, budget -> objectOf(parts, budget));
   }
 
   private static JsonNode objectOf(JsonNode[] parts, JqBudget budget) throws JqError {

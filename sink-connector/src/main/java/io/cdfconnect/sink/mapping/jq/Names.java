@@ -6,18 +6,33 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import net.thisptr.jackson.jq.Expression;
 import net.thisptr.jackson.jq.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The variables, functions and labels that are in scope at one place of a program. */
 final class Names {
+  /** A {@code $variable}, a {@code function/arity} or a {@code *label}. */
+  private static final class Declared {
+    private final String name;
+
+    /** Whether it, or a name from before it, has been used at run time since it was declared. */
+    private boolean needsScope;
+
+    private @Nullable Expression body;
+
+    Declared(String name) {
+      this.name = name;
+    }
+  }
+
   private final Source source;
   private final Set<String> given;
   private final java.util.function.Function<String, @Nullable Function> builtins;
   private final Set<String> used = new TreeSet<>();
 
-  /** Innermost last: {@code $variable}, {@code function/arity} or {@code *label}. */
-  private final List<String> declared = new ArrayList<>();
+  /** Innermost last. */
+  private final List<Declared> declared = new ArrayList<>();
 
   Names(
       Source source,
@@ -42,19 +57,19 @@ final class Names {
   }
 
   void declareVariable(String name) {
-    declared.add("$" + name);
+    declared.add(new Declared("$" + name));
   }
 
   void declareFunction(String name, int arity) {
-    declared.add(name + "/" + arity);
+    declared.add(new Declared(name + "/" + arity));
   }
 
   void declareLabel(String name) {
-    declared.add("*" + name);
+    declared.add(new Declared("*" + name));
   }
 
   void checkVariable(String name) {
-    if (declared.contains("$" + name)) {
+    if (use("$" + name)) {
       return;
     }
     if (!given.contains(name)) {
@@ -64,13 +79,46 @@ final class Names {
   }
 
   void checkLabel(String name) {
-    if (!declared.contains("*" + name)) {
+    if (!use("*" + name)) {
       throw problem("unknown label $" + name, name);
     }
   }
 
   boolean declaresFunction(String name, int arity) {
-    return declared.contains(name + "/" + arity);
+    return indexOf(name + "/" + arity) >= 0;
+  }
+
+  /**
+   * Offers the body of the function that was declared just before the mark. If it uses no name from
+   * outside itself, it runs the same in any scope, so a call can go straight to it.
+   */
+  void offerBody(int mark, Expression body) {
+    Declared function = declared.get(mark - 1);
+    function.body = function.needsScope ? null : body;
+  }
+
+  /** The body of a declared function, or null if a call has to find it in the scope. */
+  @Nullable Expression useFunction(String name, int arity) {
+    Expression body = declared.get(indexOf(name + "/" + arity)).body;
+    if (body == null) {
+      use(name + "/" + arity);
+    }
+    return body;
+  }
+
+  /** Notes that the name is looked up at run time, and returns whether the program declares it. */
+  private boolean use(String name) {
+    int index = indexOf(name);
+    declared.subList(Math.max(0, index), declared.size()).forEach(each -> each.needsScope = true);
+    return index >= 0;
+  }
+
+  private int indexOf(String name) {
+    int index = declared.size() - 1;
+    while (index >= 0 && !declared.get(index).name.equals(name)) {
+      index--;
+    }
+    return index;
   }
 
   /** The prefix is {@code @} for a format, and otherwise empty. */

@@ -7,9 +7,10 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.IntPredicate;
+import java.util.function.BiPredicate;
 import net.thisptr.jackson.jq.Expression;
 import net.thisptr.jackson.jq.exception.JsonQueryException;
 import net.thisptr.jackson.jq.internal.misc.JsonNodeComparator;
@@ -39,28 +40,56 @@ final class Operators {
         }
       };
 
+  private static final Map<String, BiPredicate<JsonNode, JsonNode>> COMPARISONS =
+      Map.of(
+          "==", (a, b) -> equal(a, b),
+          "!=", (a, b) -> !equal(a, b),
+          "<", (a, b) -> compare(a, b) < 0,
+          "<=", (a, b) -> compare(a, b) <= 0,
+          ">", (a, b) -> compare(a, b) > 0,
+          ">=", (a, b) -> compare(a, b) >= 0);
+
   private static final ObjectMapper MAPPER = new ObjectMapper();
+
+  /** Comparing a value of up to this size is too little work to count. */
+  private static final int SHORT_VALUE_BYTES = 256;
 
   private Operators() {}
 
-  static Expression expression(Expression left, Expression right, Operator operator) {
-    return (scope, in, path, output, requirePath) ->
-        right.apply(
-            scope,
-            in,
-            b ->
-                left.apply(
-                    scope, in, a -> HeldMemory.emit(output, spent -> operator.apply(a, b, spent))));
+  static Expression expression(Expression left, Expression right, String symbol) {
+    Operator operator = of(symbol);
+    Expression general =
+        (scope, in, path, output, requirePath) ->
+            right.apply(
+                scope,
+                in,
+                b ->
+                    left.apply(
+                        scope,
+                        in,
+                        a -> HeldMemory.emit(output, spent -> operator.apply(a, b, spent))));
+    BiPredicate<JsonNode, JsonNode> test = COMPARISONS.get(symbol);
+    if (test == null) {
+      return general;
+    }
+    return SingleValue.of(
+        general,
+        left,
+        right,
+        (a, b) ->
+            (scope, in) -> {
+              // jq evaluates the right side first, which shows in the error if both fail.
+              JsonNode second = b.of(scope, in);
+              return BooleanNode.valueOf(test.test(a.of(scope, in), second));
+            });
   }
 
   static Operator of(String symbol) {
+    BiPredicate<JsonNode, JsonNode> test = COMPARISONS.get(symbol);
+    if (test != null) {
+      return (a, b, budget) -> BooleanNode.valueOf(test.test(a, b));
+    }
     return switch (symbol) {
-      case "==" -> (a, b, budget) -> BooleanNode.valueOf(equal(a, b));
-      case "!=" -> (a, b, budget) -> BooleanNode.valueOf(!equal(a, b));
-      case "<" -> comparison(order -> order < 0);
-      case "<=" -> comparison(order -> order <= 0);
-      case ">" -> comparison(order -> order > 0);
-      case ">=" -> comparison(order -> order >= 0);
       case "//" -> (a, b, budget) -> JsonNodeUtils.asBoolean(a) ? a : b;
       case "+" -> arithmetic('+', Operators::add);
       case "-" -> arithmetic('-', Operators::subtract);
@@ -77,13 +106,18 @@ final class Operators {
   }
 
   static boolean equal(JsonNode left, JsonNode right) {
-    return left.getNodeType() == right.getNodeType()
-        && left.size() == right.size()
-        && ORDER.compare(left, right) == 0;
+    if (left.getNodeType() != right.getNodeType()) {
+      return false;
+    }
+    return left.isContainerNode() || left.isNumber() || ValueSizes.shallow(left) > SHORT_VALUE_BYTES
+        ? left.size() == right.size() && ORDER.compare(left, right) == 0
+        : left.equals(right);
   }
 
-  private static Operator comparison(IntPredicate test) {
-    return (a, b, budget) -> BooleanNode.valueOf(test.test(ORDER.compare(a, b)));
+  private static int compare(JsonNode left, JsonNode right) {
+    return left.isNumber() && right.isNumber()
+        ? Numbers.compare(left, right)
+        : ORDER.compare(left, right);
   }
 
   private static Operator arithmetic(char symbol, Operator otherwise) {

@@ -1,5 +1,7 @@
 package io.cdfconnect.sink.mapping.jq;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import java.util.ArrayList;
 import java.util.List;
 import net.thisptr.jackson.jq.Expression;
@@ -62,18 +64,25 @@ final class Rewriter {
   }
 
   Expression rewrite(Expression node) {
-    // These give one value in constant time, and most of a typical program consists of them.
-    if (node instanceof ThisObject || node instanceof ValueLiteral) {
-      return node;
+    if (node instanceof ThisObject) {
+      return new SingleValue(node, (scope, in) -> in, 0);
+    }
+    if (node instanceof ValueLiteral literal) {
+      JsonNode value = literal.value();
+      return new SingleValue(node, (scope, in) -> value, 0);
     }
     if (node instanceof IdentifierFieldAccess) {
-      return inPlace(node, "target");
+      inPlace(node, "target");
+      return Internals.<Boolean>get(node, "permissive")
+          ? node
+          : SingleValue.field(node, Internals.get(node, "target"), Internals.get(node, "field"));
     }
     if (node instanceof VariableAccess) {
       refuseModule(node);
       return variable(Internals.get(node, "name"));
     }
-    return Constructs.counted(control(node));
+    Expression rewritten = control(node);
+    return rewritten instanceof SingleValue ? rewritten : Constructs.counted(rewritten);
   }
 
   private Expression control(Expression node) {
@@ -84,10 +93,7 @@ final class Rewriter {
       return Constructs.generator(new Tuple(rewriteAll(tuple.qs)));
     }
     if (node instanceof Conditional) {
-      List<Pair<Expression, Expression>> branches = Internals.get(node, "switches");
-      return new Conditional(
-          branches.stream().map(branch -> Pair.of(rewrite(branch._1), rewrite(branch._2))).toList(),
-          child(node, "otherwise"));
+      return conditional(Internals.get(node, "switches"), Internals.get(node, "otherwise"));
     }
     if (node instanceof TryCatch) {
       return Constructs.tryCatch(child(node, "tryExpr"), optionalChild(node, "catchExpr"));
@@ -107,6 +113,16 @@ final class Rewriter {
       return call("@", Internals.get(node, "name"), List.of());
     }
     return node instanceof BinaryOperatorExpression ? binary(node) : value(node);
+  }
+
+  private Expression conditional(
+      List<Pair<Expression, Expression>> branches, Expression otherwise) {
+    return branches.isEmpty()
+        ? rewrite(otherwise)
+        : SingleValue.conditional(
+            rewrite(branches.get(0)._1),
+            rewrite(branches.get(0)._2),
+            conditional(branches.subList(1, branches.size()), otherwise));
   }
 
   private Expression value(Expression node) {
@@ -144,14 +160,16 @@ final class Rewriter {
   }
 
   private Expression binary(Expression node) {
-    if (node instanceof BooleanAndExpression
-        || node instanceof BooleanOrExpression
-        || node instanceof AlternativeOperatorExpression) {
-      return inPlace(node, "lhs", "rhs");
-    }
     Expression left = child(node, "lhs");
     Expression right = child(node, "rhs");
     String symbol = Internals.get(node, "image");
+    if (node instanceof BooleanAndExpression
+        || node instanceof BooleanOrExpression
+        || node instanceof AlternativeOperatorExpression) {
+      Internals.set(node, "lhs", left);
+      Internals.set(node, "rhs", right);
+      return SingleValue.logical(node, symbol, left, right);
+    }
     if (node instanceof UpdateAssignment) {
       return Paths.update(left, right);
     }
@@ -161,7 +179,7 @@ final class Rewriter {
     if (node instanceof ComplexAssignment) {
       return Paths.assign(left, right, Operators.of(symbol.substring(0, symbol.length() - 1)));
     }
-    return Operators.expression(left, right, Operators.of(symbol));
+    return Operators.expression(left, right, symbol);
   }
 
   private Expression pipe(List<PipeComponent> components) {
@@ -196,7 +214,12 @@ final class Rewriter {
   private Expression definition(Expression node) {
     List<String> parameters = Internals.get(node, "args");
     names.declareFunction(Internals.get(node, "fname"), parameters.size());
-    Internals.set(node, "body", body(parameters, Internals.get(node, "body")));
+    int mark = names.mark();
+    Expression body = body(parameters, Internals.get(node, "body"));
+    Internals.set(node, "body", body);
+    if (parameters.isEmpty()) {
+      names.offerBody(mark, body);
+    }
     return node;
   }
 
@@ -217,12 +240,27 @@ final class Rewriter {
 
   private Expression call(String prefix, String name, List<Expression> arguments) {
     if (prefix.isEmpty() && names.declaresFunction(name, arguments.size())) {
-      return new FunctionCall(null, name, rewriteAll(arguments), Versions.JQ_1_6);
+      Expression body = names.useFunction(name, arguments.size());
+      return body == null
+          ? new FunctionCall(null, name, rewriteAll(arguments), Versions.JQ_1_6)
+          : SingleValue.of(
+              (scope, in, path, output, requirePath) -> body.apply(scope, in, path, output, false),
+              body,
+              value -> value);
     }
     Function builtin = names.builtin(prefix, name, arguments.size());
     List<Expression> rewritten = rewriteAll(arguments);
-    return (scope, in, path, output, requirePath) ->
-        builtin.apply(scope, rewritten, in, path, output, Versions.JQ_1_6);
+    Expression call =
+        (scope, in, path, output, requirePath) ->
+            builtin.apply(scope, rewritten, in, path, output, Versions.JQ_1_6);
+    return switch (prefix + name + "/" + arguments.size()) {
+      case "type/0" -> new SingleValue(call, (scope, in) -> Values.typeOf(in), 1);
+      case "not/0" ->
+          new SingleValue(
+              call, (scope, in) -> BooleanNode.valueOf(!JsonNodeUtils.asBoolean(in)), 1);
+      case "has/1" -> SingleValue.has(call, rewritten.get(0));
+      default -> call;
+    };
   }
 
   private Expression loop(Expression node) {
@@ -260,8 +298,9 @@ final class Rewriter {
     } else if (pattern instanceof ObjectMatcher.FieldMatcher field) {
       if (Internals.<Boolean>get(field, "dollar")) {
         variables.add(Internals.<ValueLiteral>get(field, "name").value().textValue());
+      } else {
+        Internals.set(field, "name", child(field, "name"));
       }
-      Internals.set(field, "name", child(field, "name"));
       collectVariables(field.matcher(), variables);
     } else {
       Internals.<List<?>>get(pattern, "matchers")
@@ -272,16 +311,19 @@ final class Rewriter {
   private Constructs.Member field(FieldConstruction field) {
     if (field instanceof VariableKeyFieldConstruction) {
       String name = Internals.get(field, "name");
-      return new Constructs.Member(new StringLiteral(name), variable(name));
+      return new Constructs.Member(rewrite(new StringLiteral(name)), variable(name));
     }
     Expression key =
         field instanceof IdentifierKeyFieldConstruction named
-            ? new StringLiteral(named.key)
+            ? rewrite(new StringLiteral(named.key))
             : child(field, "key");
+    if (Internals.has(field, "value")) {
+      return new Constructs.Member(key, child(field, "value"));
+    }
     return new Constructs.Member(
         key,
-        Internals.has(field, "value")
-            ? child(field, "value")
+        field instanceof IdentifierKeyFieldConstruction named
+            ? rewrite(new IdentifierFieldAccess(new ThisObject(), named.key, false))
             : new StringFieldAccess(new ThisObject(), key, false));
   }
 
@@ -300,8 +342,10 @@ final class Rewriter {
   private Expression variable(String name) {
     names.checkVariable(name);
     // For a pattern such as {$a}, jackson-jq binds an absent field to Java's null.
-    return (scope, in, path, output, requirePath) ->
-        output.emit(JsonNodeUtils.nullToNullNode(scope.getValue(name)), null);
+    SingleValue.Evaluation value =
+        (scope, in) -> JsonNodeUtils.nullToNullNode(scope.getValue(name));
+    return new SingleValue(
+        (scope, in, path, output, requirePath) -> output.emit(value.of(scope, in), null), value, 1);
   }
 
   private void refuseModule(Expression node) {

@@ -11,6 +11,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,9 +31,7 @@ final class Values {
   private Values() {}
 
   static void addTo(FunctionTable table) {
-    table.put(
-        "type/0",
-        (scope, args, in, path, out, version) -> out.emit(TYPE_NAMES.get(in.getNodeType()), null));
+    table.put("type/0", (scope, args, in, path, out, version) -> out.emit(typeOf(in), null));
     for (String type : List.of("array", "object", "boolean", "number", "string", "null")) {
       JsonNodeType wanted = JsonNodeType.valueOf(type.toUpperCase(Locale.ROOT));
       table.put(
@@ -60,6 +59,10 @@ final class Values {
     table.value("add/0", (in, args, budget) -> add(elements(in), budget));
     table.value("_group/1", (in, args, budget) -> group(array(in), args[0], budget));
     table.value("_extreme/2", (in, args, budget) -> extreme(array(in), args[0], args[1]));
+  }
+
+  static JsonNode typeOf(JsonNode value) {
+    return Objects.requireNonNull(TYPE_NAMES.get(value.getNodeType()));
   }
 
   static JsonNode array(JsonNode value) throws JqError {

@@ -1,36 +1,45 @@
 # Kepware IoT Gateway: {"values": [{"id", "v", "q", "t"}]}, or its REST server's "readResults".
 
-# Epoch milliseconds are spelled /Date(...)/, so that the unit does not depend on the number's size.
-def time:
-  if type == "number" then
-    if . >= 0 and . < 4102444800000 then "/Date(\(floor))/"
-    else error("The time \(.) is not in milliseconds from 1970 to 2099")
-    end
-  else [strings | tonumber?] as [$number] | if $number then $number | time else . end
+# The size of a number shows that it is in milliseconds from late 2001 on. Earlier times are spelled
+# /Date(...)/, so that they are not taken for seconds.
+def millis:
+  if . >= 1000000000000 and . < 4102444800000 then .
+  elif . >= 0 and . < 1000000000000 then "/Date(\(floor))/"
+  else error("The time \(.) is not in milliseconds from 1970 to 2099")
   end;
 
+def time:
+  if type == "number" then millis
+  else [strings | tonumber?] as [$number] | if $number then $number | millis else . end
+  end;
+
+def quality: if has("q") then .q else .s end;
+
 def status:
-  (if has("q") then .q else .s end) as $q
-  | if $q == true or $q == "true" or $q == 1 then "Good"
-    elif $q == false or $q == "false" or $q == 0 then "Bad"
-    # A template may leave the quality out, but under another name it would go unread.
-    elif $q == null and keys - ["id", "v", "t"] == [] then null
-    else error("The Kepware tag \(.id) needs a q of true or false")
-    end;
+  if quality == true or quality == "true" or quality == 1 then "Good"
+  elif quality == false or quality == "false" or quality == 0 then "Bad"
+  # A template may leave the quality out, but under another name it would go unread.
+  elif quality == null and keys - ["id", "v", "t"] == [] then null
+  else error("The Kepware tag \(.id) needs a q of true or false")
+  end;
+
+# A failed read may have no value, or an empty one.
+def value:
+  if .v != null and .v != "" then .v
+  elif status == "Bad" then null
+  elif has("v") then .v
+  else error("The Kepware tag \(.id) has no v")
+  end;
+
+def is_string:
+  if (.v | type) != "string" then null
+  else value | (. != null and . != "NaN" and . != "Infinity" and . != "-Infinity") // null
+  end;
 
 def item:
-  if type != "object" or .id == null then error("A Kepware reading needs an id") else . end
-  | status as $status
-  | if has("v") or $status == "Bad" then . else error("The Kepware tag \(.id) has no v") end
-  | (if $status == "Bad" and .v == "" then null else .v end) as $value
-  | {
-      externalId: .id,
-      timestamp: (.t | time),
-      value: $value,
-      status: $status,
-      isString: ($value | (strings | . != "NaN" and . != "Infinity" and . != "-Infinity") // null),
-      id
-    };
+  if type != "object" or .id == null then error("A Kepware reading needs an id")
+  else {externalId: .id, timestamp: (.t | time), value: value, status: status, isString: is_string, id}
+  end;
 
 def readings:
   if type == "array" then .[] | readings
@@ -41,7 +50,7 @@ def readings:
 
 # Passes items on, and raises the first reason last, so that an odd reading spares the others.
 def errors_last(outputs):
-  foreach (outputs, null) as $next (null; . // ($next | strings) // null;
+  foreach (outputs, null) as $next (null; . // if ($next | type) == "string" then $next else null end;
     if $next == null then strings | error(.) else $next | objects end);
 
 errors_last(try (readings | try item catch .) catch .)

@@ -100,7 +100,7 @@ def message($network):
 
 # Passes items on, and raises the first reason last, so that an odd reading spares the others.
 def errors_last(outputs):
-  foreach (outputs, null) as $next (null; . // ($next | strings) // null;
+  foreach (outputs, null) as $next (null; . // if ($next | type) == "string" then $next else null end;
     if $next == null then strings | error(.) else $next | objects end);
 
 errors_last(message(null))

@@ -38,7 +38,7 @@ def items:
 
 # Passes items on, and raises the first reason last, so that an odd reading spares the others.
 def errors_last(outputs):
-  foreach (outputs, null) as $next (null; . // ($next | strings) // null;
+  foreach (outputs, null) as $next (null; . // if ($next | type) == "string" then $next else null end;
     if $next == null then strings | error(.) else $next | objects end);
 
 if type != "array" or any(.[]; type != "object")
