@@ -112,12 +112,7 @@ public final class CdfClient implements AutoCloseable {
 
   /** Makes a write whose reply says nothing. A portal's "200 OK" page does not pass for one. */
   public void send(CdfRequest request) {
-    call(
-        request,
-        reply ->
-            reply.body().length == 0 && reply.header("x-request-id") != null
-                ? reply
-                : reply.json());
+    call(request, CdfReply::checkAcknowledges);
   }
 
   /** Waits for work that the caller repeats itself, such as the failed items of a reply. */

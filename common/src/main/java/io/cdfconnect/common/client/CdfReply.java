@@ -1,5 +1,7 @@
 package io.cdfconnect.common.client;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.cdfconnect.common.json.Json;
 import java.io.IOException;
@@ -44,6 +46,21 @@ public final class CdfReply {
       throw new IOException("the body is not a JSON object");
     }
     return json;
+  }
+
+  /**
+   * Checks that the body is a whole JSON object, or that it is empty and comes from CDF. It builds
+   * no tree, since CDF answers a write of a thousand items with a thousand that nobody reads.
+   */
+  CdfReply checkAcknowledges() throws IOException {
+    if (body.length > 0 || header("x-request-id") == null) {
+      try (JsonParser json = Json.MAPPER.createParser(body)) {
+        if (json.nextToken() != JsonToken.START_OBJECT || json.skipChildren().nextToken() != null) {
+          throw new IOException("the body is not a JSON object");
+        }
+      }
+    }
+    return this;
   }
 
   /** CDF's clock when it replied, in epoch milliseconds, rounded down to the second. */

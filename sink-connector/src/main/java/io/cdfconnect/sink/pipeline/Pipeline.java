@@ -4,7 +4,6 @@ import io.cdfconnect.common.client.CdfClient;
 import io.cdfconnect.common.metrics.Gauge;
 import io.cdfconnect.common.runtime.TaskRuntime;
 import io.cdfconnect.sink.pipeline.buffer.RecordRetention;
-import io.cdfconnect.sink.pipeline.dlq.BadMessages;
 import io.cdfconnect.sink.pipeline.dlq.DeadLetters;
 import io.cdfconnect.sink.spi.PipelineConfig;
 import io.cdfconnect.sink.spi.SinkDefinition;
@@ -55,11 +54,10 @@ public final class Pipeline implements AutoCloseable {
     retention = new RecordRetention(reporter != null, props);
     revocationTimeout = RevocationTimeout.of(client.requestTimeout(), props);
     state = new PipelineState(config, client::concurrency, client.retryPolicy(), System.nanoTime());
-    executor = new PipelineExecutor(state, runtime);
+    executor = new PipelineExecutor(state, runtime, definition);
     deadLetters = new DeadLetters(reporter, props, runtime.metrics());
     runtime.metrics().watch(Gauge.BUFFER_CAPACITY_BYTES, config::bufferBytes);
     runtime.metrics().watch(Gauge.BUFFER_BYTES, () -> executor.read(state.memory::used));
-    executor.start(() -> definition.open(runtime));
     context.timeout(IDLE_POLL_MS);
   }
 
@@ -95,7 +93,7 @@ public final class Pipeline implements AutoCloseable {
   public Map<TopicPartition, OffsetAndMetadata> committable(
       Map<TopicPartition, OffsetAndMetadata> delivered) {
     try {
-      deadLetters.settleDelivered(this::settle);
+      deadLetters.settleDelivered(executor::update);
     } catch (RuntimeException e) {
       log.debug("A dead letter is undelivered, and the next put fails the task for it", e);
     }
@@ -114,14 +112,10 @@ public final class Pipeline implements AutoCloseable {
     runtime.close();
   }
 
-  private void settle(BadMessages.DeadLetter letter) {
-    executor.update(letter::settle);
-  }
-
   private void reportBadMessages() {
     try {
       deadLetters.report(() -> executor.read(state.bad::next));
-      deadLetters.settleDelivered(this::settle);
+      deadLetters.settleDelivered(executor::update);
     } catch (ConnectException e) {
       // With the messages before it stored, the last commit points at the bad message itself.
       executor.update(state::finish);

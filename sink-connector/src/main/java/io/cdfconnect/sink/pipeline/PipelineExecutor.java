@@ -7,6 +7,7 @@ import io.cdfconnect.sink.pipeline.intake.MappingChunk;
 import io.cdfconnect.sink.pipeline.retry.Batch;
 import io.cdfconnect.sink.spi.RecordMapper;
 import io.cdfconnect.sink.spi.Reply;
+import io.cdfconnect.sink.spi.SinkDefinition;
 import io.cdfconnect.sink.spi.Write;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -47,14 +48,12 @@ final class PipelineExecutor implements AutoCloseable {
     void run() throws InterruptedException;
   }
 
-  PipelineExecutor(PipelineState state, TaskRuntime runtime) {
+  /** Starts the threads. The one that maps first opens the sink's mapper. */
+  PipelineExecutor(PipelineState state, TaskRuntime runtime, SinkDefinition sink) {
     this.state = state;
     this.runtime = runtime;
     this.threads = Executors.newCachedThreadPool(runtime.threads("sink"));
-  }
-
-  void start(Supplier<RecordMapper> mapper) {
-    spawn(() -> keepMapping(mapper.get()));
+    spawn(() -> keepMapping(sink.open(runtime)));
     spawn(this::keepTime);
   }
 

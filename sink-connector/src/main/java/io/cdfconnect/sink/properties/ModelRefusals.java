@@ -58,22 +58,25 @@ public final class ModelRefusals {
     if (CONTENT.matcher(message).find()) {
       return Outcome.Kind.SUSPECT.because(reason);
     }
-    // The wording only says when to look, and CDF is asked what is gone. That waits until the
-    // search
-    // has reached a lone item, since none is reported before, and CDF allows few such lookups.
+    // Only a lone item is ever reported, and CDF allows too few lookups for each step towards one.
+    if (items.size() == 1) {
+      checkConfigured(refusal, items.get(0).writes().stream().map(modelOf).distinct().toList());
+    }
+    return Outcome.Kind.UNEXPLAINED.because(reason);
+  }
+
+  /** The wording only says where to look. What is gone is settled by asking CDF. */
+  private void checkConfigured(RefusedException refusal, List<ConfiguredModel> configured) {
+    String message = refusal.error().message().toLowerCase(Locale.ROOT);
     boolean listsMissing = refusal.error().details().has("missing");
-    if (items.size() == 1
-        && (listsMissing
-            || (ABSENCE.matcher(message).find() && CONFIGURED.matcher(message).find()))) {
-      if (listsMissing || message.toLowerCase(Locale.ROOT).contains("stream")) {
+    if (listsMissing || (ABSENCE.matcher(message).find() && CONFIGURED.matcher(message).find())) {
+      if (listsMissing || message.contains("stream")) {
         checkStream.run();
       }
-      for (ConfiguredModel model :
-          items.get(0).writes().stream().map(modelOf).distinct().toList()) {
+      for (ConfiguredModel model : configured) {
         models.definitions(model.ids());
         model.space().ifPresent(space -> models.requireSpace(space, refusal));
       }
     }
-    return Outcome.Kind.UNEXPLAINED.because(reason);
   }
 }

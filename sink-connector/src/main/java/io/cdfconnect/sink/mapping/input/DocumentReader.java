@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.BinaryNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import io.cdfconnect.sink.mapping.convert.Convert;
 import io.cdfconnect.sink.mapping.convert.Excerpt;
+import io.cdfconnect.sink.mapping.convert.Fields;
 import io.cdfconnect.sink.mapping.convert.JsonReader;
 import io.cdfconnect.sink.mapping.convert.Origin;
 import io.cdfconnect.sink.mapping.formats.LineProtocol;
@@ -103,8 +104,11 @@ public final class DocumentReader {
   private void parseText(String text, Parts out) {
     if (!readsLines()) {
       JsonDocuments.read(text, out);
-    } else if (text.startsWith("{") && isWrappedText(JsonDocuments.parsedOrText(text))) {
-      out.add(JsonDocuments.parsedOrText(text));
+      return;
+    }
+    JsonNode wrapper = text.startsWith("{") ? JsonDocuments.parsedOrText(text) : Fields.ABSENT;
+    if (isWrappedText(wrapper)) {
+      out.add(wrapper);
     } else if (format == InputFormat.CSV) {
       csv.read(text, out);
     } else {

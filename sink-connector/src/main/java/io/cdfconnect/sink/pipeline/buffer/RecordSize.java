@@ -40,10 +40,8 @@ final class RecordSize {
 
   static long of(SinkRecord record) {
     long bytes = RECORD + of(record.key(), 0) + of(record.value(), 0);
-    if (!record.headers().isEmpty()) {
-      for (Header header : record.headers()) {
-        bytes += HEADER + header.key().length() + of(header.value(), 0);
-      }
+    for (Header header : record.headers()) {
+      bytes += HEADER + header.key().length() + of(header.value(), 0);
     }
     return bytes;
   }

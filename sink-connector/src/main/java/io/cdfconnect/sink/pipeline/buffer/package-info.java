@@ -1,4 +1,4 @@
-/** Counts the heap that a task's messages take, against its limit. */
+/** Decides what is kept of each message, and counts that heap against the task's limit. */
 @NullMarked
 package io.cdfconnect.sink.pipeline.buffer;
 

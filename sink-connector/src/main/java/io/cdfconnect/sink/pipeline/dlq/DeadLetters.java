@@ -10,8 +10,8 @@ import java.util.ArrayDeque;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.kafka.connect.errors.ConnectException;
 import org.apache.kafka.connect.sink.ErrantRecordReporter;
@@ -67,9 +67,9 @@ public final class DeadLetters {
    *
    * @throws ConnectException when Kafka refused one
    */
-  public void settleDelivered(Consumer<DeadLetter> settle) {
+  public void settleDelivered(Executor underLock) {
     while (!undelivered.isEmpty() && isOver(undelivered.element())) {
-      settle.accept(undelivered.remove().letter());
+      underLock.execute(undelivered.remove().letter()::settle);
     }
   }
 

@@ -72,17 +72,13 @@ public final class HeldRefusals {
     held.add(batch.heldUntil(now + LONGEST_HOLD.toNanos()));
     messagesOf(batch).forEach(refused::add);
     if (limit > 0 && refused.size() >= limit) {
+      String took = kind.deletes() ? "delete" : "write";
       throw new ConnectException(
           ("CDF refused %s messages in a row and took no %s in between, so the fault is hardly"
                   + " theirs: look at the project's quotas and the connector's settings. They are"
                   + " read again when the task restarts. If they are bad after all, raise %s. The"
                   + " last was at %s: %s")
-              .formatted(
-                  refused.size(),
-                  kind.deletes() ? "delete" : "write",
-                  MAX_REFUSALS,
-                  place,
-                  reason));
+              .formatted(refused.size(), took, MAX_REFUSALS, place, reason));
     }
   }
 
@@ -104,13 +100,11 @@ public final class HeldRefusals {
    * take more than a minute to show that it refuses everything.
    */
   public boolean releaseExpired(long now) {
-    int before = held.size();
-    if (before > 0 && !retries.isSearching()) {
-      while (!held.isEmpty() && held.getFirst().hasWaited(now)) {
-        retries.add(held.removeFirst());
-      }
+    boolean any = !held.isEmpty() && held.getFirst().hasWaited(now) && !retries.isSearching();
+    while (any && !held.isEmpty() && held.getFirst().hasWaited(now)) {
+      retries.add(held.removeFirst());
     }
-    return held.size() < before;
+    return any;
   }
 
   public boolean isEmpty() {
