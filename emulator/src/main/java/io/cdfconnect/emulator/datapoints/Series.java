@@ -9,6 +9,7 @@ public final class Series {
   private final Points points;
   private JsonNode fields;
   private String header = "";
+  private String name = "";
 
   Series(long id, JsonNode fields) {
     this.id = id;
@@ -20,6 +21,7 @@ public final class Series {
   void describe(JsonNode fields) {
     this.fields = fields;
     header = Json.pick(fields, "id", "externalId", "instanceId", "isString", "type").toString();
+    name = fields.path("externalId").asText(fields.path("instanceId").path("externalId").asText());
   }
 
   public long id() {
@@ -37,7 +39,7 @@ public final class Series {
 
   /** Its external id, or else that of its instance. */
   String name() {
-    return fields.path("externalId").asText(fields.path("instanceId").path("externalId").asText());
+    return name;
   }
 
   Points points() {

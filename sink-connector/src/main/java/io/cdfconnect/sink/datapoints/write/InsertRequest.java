@@ -1,6 +1,5 @@
 package io.cdfconnect.sink.datapoints.write;
 
-import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import io.cdfconnect.common.api.timeseries.SeriesId;
 import io.cdfconnect.common.model.InstanceId;
 import io.cdfconnect.sink.datapoints.status.Status;
@@ -31,13 +30,10 @@ final class InsertRequest {
     return 32 + textBytes + (symbol == null ? 0 : 4 + 3 * symbol.length());
   }
 
-  /** Joined requests read as one, so each item is encoded at once and its objects die young. */
   static byte[] encode(List<SeriesBatch> batches) {
-    ByteArrayBuilder request = new ByteArrayBuilder();
-    for (SeriesBatch batch : batches) {
-      request.write(Wire.Request.newBuilder().addItems(item(batch)).build().toByteArray());
-    }
-    return request.toByteArray();
+    Wire.Request.Builder request = Wire.Request.newBuilder();
+    batches.forEach(batch -> request.addItems(item(batch)));
+    return request.build().toByteArray();
   }
 
   private static Wire.Item.Builder item(SeriesBatch batch) {

@@ -14,6 +14,7 @@ import net.thisptr.jackson.jq.Scope;
 import net.thisptr.jackson.jq.exception.JsonQueryBreakException;
 import net.thisptr.jackson.jq.exception.JsonQueryException;
 import net.thisptr.jackson.jq.internal.tree.fieldaccess.BracketFieldAccess;
+import net.thisptr.jackson.jq.path.Path;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes that the {@link Rewriter} puts around jackson-jq's own, or in their place. */
@@ -41,10 +42,11 @@ final class Constructs {
     }
   }
 
-  private Constructs() {}
-
-  static Expression counted(Expression node) {
-    return (scope, in, path, output, requirePath) -> {
+  private record Counted(Expression node) implements Expression {
+    @Override
+    public void apply(
+        Scope scope, JsonNode in, @Nullable Path path, PathOutput output, boolean requirePath)
+        throws JsonQueryException {
       JqBudget budget = JqBudget.current();
       budget.enter();
       try {
@@ -52,7 +54,14 @@ final class Constructs {
       } finally {
         budget.leave();
       }
-    };
+    }
+  }
+
+  private Constructs() {}
+
+  /** Counts a node's steps and depth, unless it does so itself. */
+  static Expression counted(Expression node) {
+    return node instanceof SingleValue || node instanceof Counted ? node : new Counted(node);
   }
 
   /** Counts each output as a step. */

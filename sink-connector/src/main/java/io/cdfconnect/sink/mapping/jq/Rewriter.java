@@ -81,8 +81,14 @@ final class Rewriter {
       refuseModule(node);
       return variable(Internals.get(node, "name"));
     }
-    Expression rewritten = control(node);
-    return rewritten instanceof SingleValue ? rewritten : Constructs.counted(rewritten);
+    if (node instanceof FunctionCall) {
+      refuseModule(node);
+      return call("", Internals.get(node, "name"), Internals.get(node, "args"));
+    }
+    if (node instanceof FormattingFilter) {
+      return call("@", Internals.get(node, "name"), List.of());
+    }
+    return Constructs.counted(control(node));
   }
 
   private Expression control(Expression node) {
@@ -104,13 +110,6 @@ final class Rewriter {
     if (node instanceof BreakExpression) {
       names.checkLabel(Internals.get(node, "name"));
       return Constructs.costly(node);
-    }
-    if (node instanceof FunctionCall) {
-      refuseModule(node);
-      return call("", Internals.get(node, "name"), Internals.get(node, "args"));
-    }
-    if (node instanceof FormattingFilter) {
-      return call("@", Internals.get(node, "name"), List.of());
     }
     return node instanceof BinaryOperatorExpression ? binary(node) : value(node);
   }
@@ -241,12 +240,10 @@ final class Rewriter {
   private Expression call(String prefix, String name, List<Expression> arguments) {
     if (prefix.isEmpty() && names.declaresFunction(name, arguments.size())) {
       Expression body = names.useFunction(name, arguments.size());
-      return body == null
-          ? new FunctionCall(null, name, rewriteAll(arguments), Versions.JQ_1_6)
-          : SingleValue.of(
-              (scope, in, path, output, requirePath) -> body.apply(scope, in, path, output, false),
-              body,
-              value -> value);
+      return body != null
+          ? body
+          : Constructs.counted(
+              new FunctionCall(null, name, rewriteAll(arguments), Versions.JQ_1_6));
     }
     Function builtin = names.builtin(prefix, name, arguments.size());
     List<Expression> rewritten = rewriteAll(arguments);
@@ -258,8 +255,8 @@ final class Rewriter {
       case "not/0" ->
           new SingleValue(
               call, (scope, in) -> BooleanNode.valueOf(!JsonNodeUtils.asBoolean(in)), 1);
-      case "has/1" -> SingleValue.has(call, rewritten.get(0));
-      default -> call;
+      case "has/1" -> Constructs.counted(SingleValue.has(call, rewritten.get(0)));
+      default -> Constructs.counted(call);
     };
   }
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures values as if they shared no nodes. Every value that a program builds is measured, so
@@ -34,6 +35,11 @@ final class ValueSizes {
   /** The last few large values, so that wrapping one again and again does not walk it each time. */
   private final List<Measured> recent = new ArrayList<>();
 
+  /**
+   * The value that the totals are of. One that was just built is often measured again as output.
+   */
+  private @Nullable JsonNode lastChecked;
+
   private long length;
   private long heap;
   private long nodes;
@@ -44,7 +50,12 @@ final class ValueSizes {
   }
 
   /** Refuses a value that is too long or too deeply nested. */
+  @SuppressWarnings("ReferenceEquality")
   void check(JsonNode value) {
+    if (value == lastChecked) {
+      return;
+    }
+    lastChecked = value;
     length = 0;
     heap = 0;
     nodes = 0;

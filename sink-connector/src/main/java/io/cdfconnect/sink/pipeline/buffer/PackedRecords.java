@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PackedRecords {
   /** One unsettled message keeps its whole block alive, so a block ends at this raw size. */
-  private static final int BLOCK_BYTES = 4096;
+  private static final int BLOCK_BYTES = 8192;
 
   private static final int OVERHEAD = 64;
   private static final int NULL = -1;

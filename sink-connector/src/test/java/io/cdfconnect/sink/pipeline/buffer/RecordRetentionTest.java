@@ -97,7 +97,7 @@ class RecordRetentionTest {
     TrackedRecord slow = messages.get(5000);
 
     messages.stream().filter(message -> !message.equals(slow)).forEach(each -> each.release(0));
-    assertThat(memory.used()).isBetween(500L, 2000L);
+    assertThat(memory.used()).isBetween(500L, 4000L);
     assertThat(slow.content().value()).isEqualTo(reading(5000).value());
 
     slow.release(0);
