@@ -36,7 +36,7 @@ final class OrdinaryLoads {
     PLAIN("externalId, epoch time, value", 1500),
     TEMPLATED("tag, ISO time, value, quality", 1500),
     ARRAY("20 of those in an array", 2000),
-    KEPWARE("Kepware, 20 values", 1000),
+    KEPWARE("Kepware, 20 values", 2000),
     SPARKPLUG("Sparkplug, 20 aliased metrics", 2000),
     PLAIN_MANY_SERIES("externalId, epoch time, value, 100,000 series", 1500);
 

@@ -165,7 +165,8 @@ final class SinkLoads {
   }
 
   Measurement instances() {
-    int count = rig.options.thousands(140);
+    // Requests go four at a time, so the timed stretch has to span a whole number of fours.
+    int count = 10 * rig.options.thousands(14);
     String topic = backlogs.of("alarms", count, Messages::alarm);
     return slow(
         "Instances sink",
