@@ -2,6 +2,7 @@ package io.cdfconnect.sink.pipeline.offsets;
 
 import static java.util.Objects.requireNonNull;
 
+import io.cdfconnect.sink.pipeline.buffer.PackedRecords;
 import io.cdfconnect.sink.pipeline.buffer.RecordRetention.Received;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.connect.sink.SinkRecord;
@@ -19,7 +20,6 @@ public final class TrackedRecord {
 
   private final OffsetTracker.Arrival arrival;
   private final long offset;
-
   private @Nullable SinkRecord record;
   private boolean keepsRecord;
   private short packedIndex;
@@ -39,7 +39,6 @@ public final class TrackedRecord {
     keepsRecord = received.keep();
     packedIndex = received.index();
     keep(received.record(), received.heapBytes());
-    holdBlock(1);
     next = arrival.partition().end;
     previous = next.previous;
     previous.next = this;
@@ -65,8 +64,12 @@ public final class TrackedRecord {
     }
   }
 
-  /** Lets go of Connect's record once it is mapped, unless a dead letter would need it. */
+  /**
+   * Lets go of Connect's record once it is mapped, unless a dead letter would need it. Its block is
+   * charged only from here on, or the block of a waiting message could fill the buffer for good.
+   */
   public void shrink() {
+    holdBlock(1);
     if (!keepsRecord) {
       keep(null, OWN_BYTES);
     }
@@ -101,7 +104,8 @@ public final class TrackedRecord {
 
   /** The heap that the message keeps alive without its writes. */
   public long heapBytes() {
-    return chargedBytes + (arrival.block() == null ? 0L : arrival.block().heapBytesPerRecord());
+    PackedRecords block = record == null ? arrival.block() : null;
+    return chargedBytes + (block == null ? 0L : block.heapBytesPerRecord());
   }
 
   public long arrivedNanos() {

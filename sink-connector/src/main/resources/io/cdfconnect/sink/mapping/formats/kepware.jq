@@ -48,9 +48,8 @@ def readings:
     | .[]
   end;
 
-# Passes items on, and raises the first reason last, so that an odd reading spares the others.
-def errors_last(outputs):
-  foreach (outputs, null) as $next (null; . // if ($next | type) == "string" then $next else null end;
-    if $next == null then strings | error(.) else $next | objects end);
+# An odd reading spares the others: the items after it follow, and its reason is raised last.
+def after_first_odd:
+  foreach (readings? | try item catch null) as $next (false; . or $next == null; select(.) | $next | objects);
 
-errors_last(try (readings | try item catch .) catch .)
+. as $message | try (readings | item) catch (($message | after_first_odd), error(.))
