@@ -98,27 +98,10 @@ final class Cluster implements AutoCloseable {
       case FREEZE ->
           freezer.freeze(victim, logins.get(chosen).clientId(), workers.get(1 - chosen).connect());
       case BROKER_RESTART -> {
-        List<String> sources = pauseSources();
         broker.restart();
-        yield () -> sources.forEach(connect()::resume);
+        yield () -> {};
       }
     };
-  }
-
-  /**
-   * Ends the sources' transactions. If the only broker stops in the middle of them, the workers can
-   * take minutes or longer to start any source again.
-   */
-  private List<String> pauseSources() {
-    List<String> sources =
-        connectors.stream()
-            .filter(connector -> connector.inputTopics().isEmpty())
-            .map(ConnectorConfig::name)
-            .toList();
-    // All are asked before any is awaited, so that they pause side by side.
-    sources.forEach(name -> connect().call("PUT", "/connectors/" + name + "/pause", null));
-    sources.forEach(connect()::pause);
-    return sources;
   }
 
   private void rescale() {
