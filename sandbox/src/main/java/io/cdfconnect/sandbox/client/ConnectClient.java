@@ -136,12 +136,7 @@ public final class ConnectClient {
         status -> status.connector().state().equals("STOPPED") && status.tasks().isEmpty());
   }
 
-  public void pause(String name) {
-    call("PUT", path(name, "/pause"), null);
-    awaitStatus(name, "pause", status -> status.isAll("PAUSED"));
-  }
-
-  /** Resumes a stopped or paused connector, without waiting for its tasks. */
+  /** Resumes a stopped connector, without waiting for its tasks. */
   public void resume(String name) {
     call("PUT", path(name, "/resume"), null);
   }
