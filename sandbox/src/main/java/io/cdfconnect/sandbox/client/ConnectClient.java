@@ -33,7 +33,8 @@ public final class ConnectClient {
   public record Reply(int status, String body) {
     private boolean isWorthRepeating() {
       return (status == 409 && !body.contains("already exists"))
-          || (status == 500 && body.matches("(?si).*(rebalanc|forward|timed out|safely retried).*"));
+          || (status == 500
+              && body.matches("(?si).*(rebalanc|forward|timed out|safely retried).*"));
     }
   }
 

@@ -163,6 +163,18 @@ class PipelineStateTest {
   }
 
   @Test
+  void soDoRequestsForMoreSeriesThanOneMayNameWhileTheBufferHasRoom() {
+    Steps task = new Steps(FakeCdf.points(10, 100));
+    for (int time = 0; time < 10; time++) {
+      long at = time;
+      task.poll(
+          IntStream.range(0, 50).mapToObj(i -> Change.of(i, Kind.POINTS, "s" + i, at)).toList());
+    }
+
+    assertThat(task.requestIds()).extracting(List::size).containsExactly(100, 100, 100);
+  }
+
+  @Test
   void requestsAreCutAtTheLimitOnBytes() {
     Steps task = new Steps(FakeCdf.items(1000));
     task.send(Steps.puts(0, 700).stream().map(change -> change.sized(30_000)).toList());

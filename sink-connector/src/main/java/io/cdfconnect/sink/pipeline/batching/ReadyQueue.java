@@ -46,20 +46,19 @@ final class ReadyQueue {
   }
 
   /**
-   * Series do not fill a request, because one that has all that it may have can still take many
-   * more points. A batch that would outgrow the buffer before it met a limit counts as full at half
-   * of the buffer, so that the other half can fill while it is in flight. More series than one
-   * request takes go as several small batches, so those start at a quarter.
+   * Series do not fill a request, since one that has all it may name can still take more points. A
+   * batch that could not fill within the buffer counts as full at half of it, so that the next can
+   * grow meanwhile. More series than one request names leave more room, for several in flight.
    */
   boolean isFull(long bufferBytes) {
+    double share = Math.min(1, (double) limits.items() / items.size());
     double byCount =
         limits.points() < Integer.MAX_VALUE
-            ? (double) points / limits.points()
+            ? share * points / limits.points()
             : (double) items.size() / limits.items();
-    double requests = Math.max(byCount, (double) bytes / limits.bytes());
-    return requests >= 1
-        || (heapBytes >= bufferBytes / 2 && heapBytes > requests * bufferBytes)
-        || (heapBytes >= bufferBytes / 4 && items.size() > limits.items());
+    double fill = Math.max(byCount, share * bytes / limits.bytes());
+    double used = (double) heapBytes / bufferBytes;
+    return fill >= 1 || (used >= (share < 1 ? 0.375 : 0.5) && used > fill);
   }
 
   /** Takes as many items as one request may hold, and cuts the last ones to fit. */
