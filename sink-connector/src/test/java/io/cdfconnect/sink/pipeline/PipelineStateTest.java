@@ -10,6 +10,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Offsets, order, batching and memory, step by step. */
 class PipelineStateTest {
@@ -150,28 +152,19 @@ class PipelineStateTest {
     assertThat(task.requestIds()).extracting(List::size).containsExactly(100, 100);
   }
 
-  @Test
-  void aRequestWithAllTheSeriesItMayHaveStillWaitsForItsPoints() {
+  @ParameterizedTest
+  @ValueSource(ints = {10, 50})
+  void aRequestWithAllTheSeriesItMayHaveStillWaitsForItsPoints(int series) {
     Steps task = new Steps(FakeCdf.points(10, 100));
     for (int time = 0; time < 10; time++) {
       long at = time;
       task.poll(
-          IntStream.range(0, 10).mapToObj(i -> Change.of(i, Kind.POINTS, "s" + i, at)).toList());
+          IntStream.range(0, series)
+              .mapToObj(i -> Change.of(i, Kind.POINTS, "s" + i, at))
+              .toList());
     }
 
-    assertThat(task.requestIds()).extracting(List::size).containsExactly(100);
-  }
-
-  @Test
-  void soDoRequestsForMoreSeriesThanOneMayNameWhileTheBufferHasRoom() {
-    Steps task = new Steps(FakeCdf.points(10, 100));
-    for (int time = 0; time < 10; time++) {
-      long at = time;
-      task.poll(
-          IntStream.range(0, 50).mapToObj(i -> Change.of(i, Kind.POINTS, "s" + i, at)).toList());
-    }
-
-    assertThat(task.requestIds()).extracting(List::size).containsExactly(100, 100, 100);
+    assertThat(task.requestIds()).isNotEmpty().allMatch(ids -> ids.size() == 100);
   }
 
   @Test

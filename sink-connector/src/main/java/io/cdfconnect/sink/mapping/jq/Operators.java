@@ -109,9 +109,10 @@ final class Operators {
     if (left.getNodeType() != right.getNodeType()) {
       return false;
     }
-    return left.isContainerNode() || left.isNumber() || ValueSizes.shallow(left) > SHORT_VALUE_BYTES
-        ? left.size() == right.size() && ORDER.compare(left, right) == 0
-        : left.equals(right);
+    if (left.isContainerNode() || left.isNumber() || ValueSizes.shallow(left) > SHORT_VALUE_BYTES) {
+      return left.size() == right.size() && ORDER.compare(left, right) == 0;
+    }
+    return left.equals(right);
   }
 
   private static int compare(JsonNode left, JsonNode right) {
