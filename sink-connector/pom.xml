@@ -87,7 +87,7 @@
 
   <build>
     <plugins>
-      <!-- Generates the Sparkplug classes, with a protoc that it takes from Maven Central. -->
+      <!-- Generates the Sparkplug and datapoints classes, with a protoc from Maven Central. -->
       <plugin>
         <groupId>io.github.ascopes</groupId>
         <artifactId>protobuf-maven-plugin</artifactId>

@@ -8,7 +8,10 @@ import io.cdfconnect.sink.datapoints.details.SeriesDetails;
 import io.cdfconnect.sink.datapoints.write.Point;
 import io.cdfconnect.sink.mapping.convert.Origin;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.config.AbstractConfig;
+import org.apache.kafka.common.config.ConfigDef;
 import org.junit.jupiter.api.Test;
 
 class SeriesCacheTest {
@@ -42,6 +45,6 @@ class SeriesCacheTest {
             new SeriesId.Internal(id),
             DatapointsConfig.ValueType.AUTO,
             new Origin("value", null),
-            SeriesDetails.NONE));
+            SeriesDetails.none(new AbstractConfig(new ConfigDef(), Map.of(), false))));
   }
 }

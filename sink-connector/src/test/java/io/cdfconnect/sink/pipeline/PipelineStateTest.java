@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Offsets, order, batching and memory, step by step. */
 class PipelineStateTest {
@@ -153,8 +153,8 @@ class PipelineStateTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {10, 50})
-  void aRequestWithAllTheSeriesItMayHaveStillWaitsForItsPoints(int series) {
+  @CsvSource({"10, 1", "50, 3"})
+  void aRequestWithAllTheSeriesItMayHaveStillWaitsForItsPoints(int series, int requests) {
     Steps task = new Steps(FakeCdf.points(10, 100));
     for (int time = 0; time < 10; time++) {
       long at = time;
@@ -164,7 +164,7 @@ class PipelineStateTest {
               .toList());
     }
 
-    assertThat(task.requestIds()).isNotEmpty().allMatch(ids -> ids.size() == 100);
+    assertThat(task.requestIds()).hasSize(requests).allMatch(ids -> ids.size() == 100);
   }
 
   @Test

@@ -16,39 +16,33 @@ import org.jspecify.annotations.Nullable;
  * Most series exist, so the values are checked and converted only when they are needed.
  */
 public final class SeriesDetails {
-  public static final SeriesDetails NONE =
-      new SeriesDetails(null, List.of(), new JsonNode[0], Map.of());
-
   /**
    * One key, with what makes text of its value for a series in a space. That function may be called
    * on any thread, and gives null for a value that stands for none.
    */
   record Detail(String key, BiFunction<JsonNode, String, @Nullable String> toText) {}
 
-  private final @Nullable AbstractConfig config;
+  private final AbstractConfig config;
   private final List<Detail> details;
   private final JsonNode[] found;
   private final Map<String, String> faults;
 
   /** {@code found} has a value for each detail, and {@code faults} says why some are absent. */
   SeriesDetails(
-      @Nullable AbstractConfig config,
-      List<Detail> details,
-      JsonNode[] found,
-      Map<String, String> faults) {
+      AbstractConfig config, List<Detail> details, JsonNode[] found, Map<String, String> faults) {
     this.config = config;
     this.details = details;
     this.found = found;
     this.faults = faults;
   }
 
-  /** The same details, as those of this config. */
-  SeriesDetails under(AbstractConfig other) {
-    return new SeriesDetails(other, details, found, faults);
+  /** For a series that none of this config's templates applies to. */
+  public static SeriesDetails none(AbstractConfig config) {
+    return new SeriesDetails(config, List.of(), new JsonNode[0], Map.of());
   }
 
   /** The config whose templates found them. Routes have one each, and share their requests. */
-  public @Nullable AbstractConfig config() {
+  public AbstractConfig config() {
     return config;
   }
 

@@ -62,7 +62,7 @@ public final class SeriesTemplates {
 
   public SeriesTemplates(AbstractConfig config, SeriesView view) {
     encoder = new ValueEncoder(config);
-    none = SeriesDetails.NONE.under(config);
+    none = SeriesDetails.none(config);
     Map<String, String> texts = SeriesKeys.templates(config);
     texts.forEach((key, text) -> add(key, text, view.properties().get(key)));
     if (InputFormat.of(config).givesReadings() && !texts.containsKey(SeriesKeys.UNIT)) {

@@ -8,6 +8,7 @@ import com.google.protobuf.DiscardUnknownFieldsParser;
 import com.google.protobuf.Parser;
 import com.google.protobuf.WireFormat;
 import io.cdfconnect.sink.mapping.convert.Excerpt;
+import io.cdfconnect.sink.mapping.input.MessageSize;
 import io.cdfconnect.sink.spi.BadMessageException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,8 +19,6 @@ import java.util.zip.InflaterInputStream;
 
 /** Parses a payload, compressed or not, within limits that keep it from filling the heap. */
 final class Payloads {
-  private static final int MAX_UNPACKED_BYTES = 16 * 1024 * 1024;
-
   /** Each metric, property and property name becomes an object, and may take only two bytes. */
   private static final int MAX_ELEMENTS = 500_000;
 
@@ -103,13 +102,7 @@ final class Payloads {
             .findFirst()
             .orElse("DEFLATE");
     try (InputStream in = open(algorithm, outer.getBody().newInput())) {
-      byte[] unpacked = in.readNBytes(MAX_UNPACKED_BYTES);
-      if (in.read() >= 0) {
-        throw new BadMessageException(
-            "The compressed Sparkplug payload unpacks to more than the limit of 16 MiB. Split it"
-                + " into several.");
-      }
-      return unpacked;
+      return MessageSize.readUnpacked(in, "The compressed Sparkplug payload");
     } catch (IOException e) {
       throw new BadMessageException(
           "The Sparkplug payload is marked as compressed with %s, but cannot be unpacked: %s. Correct the edge node."

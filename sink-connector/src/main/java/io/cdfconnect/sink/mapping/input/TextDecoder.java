@@ -51,8 +51,8 @@ final class TextDecoder {
 
   /** Checks a value that the converter has decoded, and removes its padding. */
   String check(String text) {
-    int length = text.length() > Gzip.MAX_BYTES / 3 ? Utf8.length(text) : text.length();
-    Gzip.checkSize(length);
+    int length = text.length() > MessageSize.MAX_BYTES / 3 ? Utf8.length(text) : text.length();
+    MessageSize.check(length);
     if (text.indexOf(REPLACEMENT) >= 0) {
       onReplacement(text);
     }

@@ -74,17 +74,14 @@ public final class DeadLetters {
   }
 
   private void send(DeadLetter letter) {
-    String cure =
-        "Bad message at %s%nTo set such messages aside and carry on, set errors.tolerance=all and errors.deadletterqueue.topic.name."
-            .formatted(letter);
     if (reporter == null) {
-      throw new ConnectException(cure);
+      throw notSetAside(letter);
     }
     SinkRecord record = letter.message().content();
     try {
       undelivered.add(new Sent(letter, reporter.report(record, letter.reason())));
     } catch (RuntimeException e) {
-      ConnectException failure = new ConnectException(cure);
+      ConnectException failure = notSetAside(letter);
       failure.addSuppressed(e);
       throw failure;
     }
@@ -95,6 +92,12 @@ public final class DeadLetters {
     if (Long.bitCount(count) == 1) {
       log.warn("Reported a bad message ({} so far) at {}", count, letter);
     }
+  }
+
+  private static ConnectException notSetAside(DeadLetter letter) {
+    return new ConnectException(
+        "Bad message at %s%nTo set such messages aside and carry on, set errors.tolerance=all and errors.deadletterqueue.topic.name."
+            .formatted(letter));
   }
 
   /** A task cannot see how the topic is set up, so it can only warn. */

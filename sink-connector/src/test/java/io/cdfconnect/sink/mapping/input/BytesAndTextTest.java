@@ -75,10 +75,10 @@ class BytesAndTextTest {
 
   @Test
   void theSizeLimitCountsUnpackedBytes() throws IOException {
-    byte[] atLimit = ("1" + " ".repeat(Gzip.MAX_BYTES - 1)).getBytes(UTF_8);
+    byte[] atLimit = ("1" + " ".repeat(MessageSize.MAX_BYTES - 1)).getBytes(UTF_8);
 
     assertThat(item(record(gzip(atLimit))).data()).isEqualTo(node("1"));
-    assertThatThrownBy(() -> items(record(gzip(new byte[Gzip.MAX_BYTES + 1]))))
+    assertThatThrownBy(() -> items(record(gzip(new byte[MessageSize.MAX_BYTES + 1]))))
         .hasMessageContainingAll("gzip", "16 MiB");
   }
 
